@@ -1,0 +1,1 @@
+//! Transpiles five everyday-life esoteric languages to readable Rust and C.

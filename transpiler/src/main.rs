@@ -1,0 +1,3 @@
+//! The `dog2rs` command.
+
+fn main() {}
