@@ -1,1 +1,3 @@
 //! Transpiles five everyday-life esoteric languages to readable Rust and C.
+
+mod ir;

@@ -1,0 +1,159 @@
+//! The intermediate representation that every language lowers to.
+//!
+//! A program is a control-flow graph over named, mutable, typed variables. It is not in SSA form,
+//! because the author's names have to survive into the output. A call ends its block, so the
+//! blocks of all functions form one graph and an analysis needs no summaries.
+
+mod builder;
+mod builtin;
+mod expr;
+mod stmt;
+mod table;
+
+pub use builder::Builder;
+pub use builtin::{Builtin, Failure, Receiver, Signature, World};
+pub use expr::{Arith, Cmp, Const, Effects, Expr, Op, Overflow};
+pub use stmt::{Call, Note, Piece, Stmt, Terminator};
+pub use table::{BlockId, FunctionId, Id, SymbolId, Table, VarId};
+
+/// A line of the source, counted from 1.
+pub type Line = u32;
+
+/// The number of cells on a tape.
+pub const TAPE_LENGTH: i64 = 65_536;
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub variables: Table<VarId, Variable>,
+    pub blocks: Table<BlockId, Block>,
+    pub functions: Table<FunctionId, Function>,
+    /// The names of the values of [`Type::Symbol`].
+    pub symbols: Table<SymbolId, String>,
+    /// What the host passes in, read by [`Expr::Parameter`].
+    pub parameters: Vec<Type>,
+    /// The type of the value that [`Terminator::Halt`] hands back to the host, if it wants one.
+    pub result: Option<Type>,
+    /// What to call the variables that functions share, taken together.
+    pub state_name: &'static str,
+    /// Advice to add to the message for a 64-bit overflow.
+    pub overflow_advice: Option<&'static str>,
+}
+
+/// A variable starts as zero, false or empty.
+#[derive(Clone, Debug)]
+pub struct Variable {
+    /// The author's name where there is one. The emitters make it legal and unique.
+    pub name: String,
+    pub ty: Type,
+    /// Whether this counts the repetitions that are left of a loop. Each call has counters of its
+    /// own, while all other variables are shared.
+    pub is_counter: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Bool,
+    I32,
+    I64,
+    F64,
+    /// An integer of any size. An `I64` value may stand wherever one is expected.
+    Big,
+    Text,
+    /// The seed of a random generator.
+    Seed,
+    /// One of [`Program::symbols`]: the state of a state machine.
+    Symbol,
+    /// A list of numbers to pick from at random.
+    Floor(Pile),
+    /// [`TAPE_LENGTH`] cells of 64 bits.
+    Tape,
+    /// A runtime structure of this name, which owns no memory and is used only through builtins.
+    Object(&'static str),
+}
+
+/// The kind of number on a floor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Pile {
+    I64,
+    F64,
+    Big,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: String,
+    pub entry: BlockId,
+    /// The author's comment above the definition, a line each.
+    pub comment: Vec<String>,
+    /// Whether this is a piece of a function that was too large to compile quickly.
+    pub is_part: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub function: FunctionId,
+    /// Sorting by this gives the order of the source.
+    pub position: u32,
+    /// The author's name for this place.
+    pub label: Option<String>,
+    pub stmts: Vec<Stmt>,
+    pub end: Terminator,
+}
+
+impl FunctionId {
+    /// Where the program starts. Nothing calls it, and it ends by halting.
+    pub const MAIN: Self = Self(0);
+}
+
+impl Type {
+    /// Whether a value is copied freely. The others are passed by reference and updated in place.
+    pub fn is_scalar(self) -> bool {
+        matches!(
+            self,
+            Self::Bool | Self::I32 | Self::I64 | Self::F64 | Self::Seed | Self::Symbol
+        )
+    }
+}
+
+impl From<Pile> for Type {
+    fn from(pile: Pile) -> Self {
+        match pile {
+            Pile::I64 => Self::I64,
+            Pile::F64 => Self::F64,
+            Pile::Big => Self::Big,
+        }
+    }
+}
+
+impl Program {
+    pub fn entry(&self) -> BlockId {
+        self.functions[FunctionId::MAIN].entry
+    }
+
+    pub fn add_variable(&mut self, name: impl Into<String>, ty: Type) -> VarId {
+        self.variables.push(Variable {
+            name: name.into(),
+            ty,
+            is_counter: false,
+        })
+    }
+
+    /// Adds a block in the same function as `neighbour`, at the same place in the source.
+    pub fn add_block_beside(
+        &mut self,
+        neighbour: BlockId,
+        stmts: Vec<Stmt>,
+        end: Terminator,
+    ) -> BlockId {
+        let Block {
+            function, position, ..
+        } = self.blocks[neighbour];
+        self.blocks.push(Block {
+            function,
+            position,
+            label: None,
+            stmts,
+            end,
+        })
+    }
+}

@@ -1,0 +1,235 @@
+//! Statements, and the ways in which a block can end.
+
+use super::{BlockId, Const, Effects, Expr, FunctionId, Line, VarId, World};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stmt {
+    Assign(VarId, Expr),
+    /// `tape[index] = value`, with the index known to be on the tape.
+    Store {
+        tape: VarId,
+        index: Expr,
+        value: Box<Expr>,
+    },
+    /// Evaluates the expression for its effects.
+    Eval(Expr),
+    /// Only the first piece may have effects.
+    Print(Vec<Piece>),
+    Note(Note),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Piece {
+    Bytes(Vec<u8>),
+    /// A number in decimal, or a text.
+    Value(Expr),
+    /// The low byte of a 64-bit integer, raw.
+    Byte(Expr),
+}
+
+/// Something for the reader, which does nothing when the program runs.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Note {
+    Comment(Box<str>),
+    /// A paragraph break.
+    Blank,
+    /// The source line that the next statement comes from.
+    Quote(Line, Box<str>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Terminator {
+    Goto(BlockId),
+    Branch {
+        condition: Expr,
+        then: BlockId,
+        otherwise: BlockId,
+    },
+    /// Chooses by an integer or a symbol. The value has no effects, and no two cases are equal.
+    Switch {
+        value: Expr,
+        cases: Vec<(Const, BlockId)>,
+        default: BlockId,
+    },
+    Call {
+        call: Call,
+        next: BlockId,
+    },
+    Return,
+    /// Ends the program from any function, with a value if [`super::Program::result`] says so.
+    Halt(Option<Expr>),
+    /// Fails the run.
+    Fail {
+        line: Line,
+        cause: Box<str>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Call {
+    pub function: FunctionId,
+    pub line: Line,
+    /// Whether the caller only returns afterwards. Any cycle of such calls runs in constant space.
+    pub is_tail: bool,
+}
+
+impl Piece {
+    pub fn expr(&self) -> Option<&Expr> {
+        match self {
+            Self::Bytes(_) => None,
+            Self::Value(expr) | Self::Byte(expr) => Some(expr),
+        }
+    }
+
+    pub fn expr_mut(&mut self) -> Option<&mut Expr> {
+        match self {
+            Self::Bytes(_) => None,
+            Self::Value(expr) | Self::Byte(expr) => Some(expr),
+        }
+    }
+}
+
+impl Stmt {
+    pub fn is_note(&self) -> bool {
+        matches!(self, Self::Note(_))
+    }
+
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        let (first, second, pieces): (_, _, &[Piece]) = match self {
+            Self::Assign(_, expr) | Self::Eval(expr) => (Some(expr), None, &[]),
+            Self::Store { index, value, .. } => (Some(index), Some(&**value), &[]),
+            Self::Print(pieces) => (None, None, pieces),
+            Self::Note(_) => (None, None, &[]),
+        };
+        (first.into_iter().chain(second)).chain(pieces.iter().filter_map(Piece::expr))
+    }
+
+    pub fn exprs_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        let (first, second, pieces): (_, _, &mut [Piece]) = match self {
+            Self::Assign(_, expr) | Self::Eval(expr) => (Some(expr), None, &mut []),
+            Self::Store { index, value, .. } => (Some(index), Some(&mut **value), &mut []),
+            Self::Print(pieces) => (None, None, pieces),
+            Self::Note(_) => (None, None, &mut []),
+        };
+        (first.into_iter().chain(second)).chain(pieces.iter_mut().filter_map(Piece::expr_mut))
+    }
+
+    /// The variable whose whole value is replaced.
+    pub fn target(&self) -> Option<VarId> {
+        match self {
+            Self::Assign(variable, _) => Some(*variable),
+            _ => None,
+        }
+    }
+
+    /// Visits each variable that is read, which includes those that change in place.
+    pub fn for_each_read(&self, visit: &mut impl FnMut(VarId)) {
+        if let Self::Store { tape, .. } = self {
+            visit(*tape);
+        }
+        self.exprs().for_each(|expr| expr.for_each_read(visit));
+    }
+
+    /// Visits each variable that changes in place.
+    pub fn for_each_mutated(&self, visit: &mut impl FnMut(VarId)) {
+        if let Self::Store { tape, .. } = self {
+            visit(*tape);
+        }
+        self.exprs().for_each(|expr| expr.for_each_mutated(visit));
+    }
+
+    /// Visits each variable that is replaced or changes in place.
+    pub fn for_each_written(&self, visit: &mut impl FnMut(VarId)) {
+        self.for_each_mutated(visit);
+        self.target().into_iter().for_each(visit);
+    }
+
+    pub fn for_each_mention(&self, visit: &mut impl FnMut(VarId)) {
+        self.for_each_read(visit);
+        self.target().into_iter().for_each(visit);
+    }
+
+    pub fn reads(&self, variable: VarId) -> bool {
+        matches!(self, Self::Store { tape, .. } if *tape == variable)
+            || self.exprs().any(|expr| expr.reads(variable))
+    }
+
+    pub fn writes(&self, variable: VarId) -> bool {
+        let mut found = false;
+        self.for_each_written(&mut |written| found |= written == variable);
+        found
+    }
+
+    /// The effects apart from the assignment to the target.
+    pub fn effects(&self) -> Effects {
+        let own = match self {
+            Self::Print(_) => Effects {
+                fails: true,
+                mutates: false,
+                world: World::Output,
+            },
+            _ => Effects {
+                mutates: matches!(self, Self::Store { .. }),
+                ..Effects::default()
+            },
+        };
+        self.exprs().map(Expr::effects).fold(own, Effects::union)
+    }
+}
+
+impl Terminator {
+    pub fn expr(&self) -> Option<&Expr> {
+        match self {
+            Self::Branch { condition, .. } => Some(condition),
+            Self::Switch { value, .. } => Some(value),
+            Self::Halt(value) => value.as_ref(),
+            _ => None,
+        }
+    }
+
+    pub fn expr_mut(&mut self) -> Option<&mut Expr> {
+        match self {
+            Self::Branch { condition, .. } => Some(condition),
+            Self::Switch { value, .. } => Some(value),
+            Self::Halt(value) => value.as_mut(),
+            _ => None,
+        }
+    }
+
+    pub fn call(&self) -> Option<Call> {
+        match self {
+            Self::Call { call, .. } => Some(*call),
+            _ => None,
+        }
+    }
+
+    /// The blocks of the same function that may come next, once for each edge.
+    pub fn successors(&self) -> impl DoubleEndedIterator<Item = BlockId> {
+        let (cases, first, second): (&[_], _, _) = match self {
+            Self::Goto(next) | Self::Call { next, .. } => (&[], Some(next), None),
+            Self::Branch {
+                then, otherwise, ..
+            } => (&[], Some(then), Some(otherwise)),
+            Self::Switch { cases, default, .. } => (cases, Some(default), None),
+            Self::Return | Self::Halt(_) | Self::Fail { .. } => (&[], None, None),
+        };
+        (cases.iter().map(|(_, target)| target))
+            .chain(first)
+            .chain(second)
+            .copied()
+    }
+
+    pub fn successors_mut(&mut self) -> impl Iterator<Item = &mut BlockId> {
+        let (cases, first, second): (&mut [_], _, _) = match self {
+            Self::Goto(next) | Self::Call { next, .. } => (&mut [], Some(next), None),
+            Self::Branch {
+                then, otherwise, ..
+            } => (&mut [], Some(then), Some(otherwise)),
+            Self::Switch { cases, default, .. } => (cases, Some(default), None),
+            Self::Return | Self::Halt(_) | Self::Fail { .. } => (&mut [], None, None),
+        };
+        (cases.iter_mut().map(|(_, target)| target))
+            .chain(first)
+            .chain(second)
+    }
+}
