@@ -1,3 +1,6 @@
 //! Transpiles five everyday-life esoteric languages to readable Rust and C.
 
+mod diagnostic;
 mod ir;
+mod lang;
+mod source;

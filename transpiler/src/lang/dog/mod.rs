@@ -1,0 +1,3 @@
+//! DOG, Collie and Dog: three grammars over one syntax tree.
+
+pub mod syntax;
