@@ -1,5 +1,12 @@
 //! Errors and warnings about a program's text.
 
+mod render;
+mod report;
+mod wording;
+
+pub use report::Report;
+pub use wording::{closest, did_you_mean, excerpt, list, quoted};
+
 use crate::source::Span;
 
 /// Whether a diagnostic stops the program from running.

@@ -2,8 +2,15 @@
 
 pub mod chores;
 pub mod cood;
+mod detect;
 pub mod dog;
+mod literal;
+mod names;
 pub mod note;
+mod scan;
+pub mod vocabulary;
+
+pub use detect::parse;
 
 use crate::diagnostic::Diagnostics;
 
@@ -135,7 +142,7 @@ pub struct ParseOptions {
     pub parameters: usize,
 }
 
-/// A well-formed program: what `parse(&Source, &ParseOptions) -> Result<Parsed, ParseError>` gives.
+/// A well-formed program.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Parsed {
     /// The language that it turned out to be in.

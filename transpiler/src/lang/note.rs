@@ -1,6 +1,6 @@
 //! Comments and blank lines, which generated code and the formatter keep.
 
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 /// Something in the source that is there for the reader. A tree lists its notes in source order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,4 +31,24 @@ pub enum NoteKind {
     Skipped,
     /// A first line that starts with `#!`. The text is the whole line.
     Shebang,
+}
+
+impl Note {
+    /// A note with `text` trimmed, after `position` statements.
+    pub(super) fn new(kind: NoteKind, text: &str, line: u32, span: Span, position: usize) -> Self {
+        Self {
+            kind,
+            text: text.trim().into(),
+            line,
+            span,
+            position: position as u32,
+        }
+    }
+
+    /// The source's first line, if it starts with `#!`.
+    pub(super) fn shebang(source: &Source) -> Option<Self> {
+        let line = source.line(1);
+        line.starts_with("#!")
+            .then(|| Self::new(NoteKind::Shebang, line, 1, source.line_span(1), 0))
+    }
 }

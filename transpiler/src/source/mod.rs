@@ -1,6 +1,10 @@
 //! A program's text, and places in it.
 
+mod decode;
+
 use std::ops::Range;
+
+pub use decode::{DecodeError, Defect, MAX_SOURCE_BYTES};
 
 /// A range of bytes in a [`Source`]'s decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,6 +44,7 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<u32>,
+    defect: Option<Defect>,
 }
 
 impl Source {
@@ -52,6 +57,7 @@ impl Source {
         Self {
             name: name.into(),
             line_starts: line_starts(text.as_bytes()),
+            defect: (text.len() > MAX_SOURCE_BYTES).then_some(Defect::TooLarge),
             text,
         }
     }
@@ -64,6 +70,11 @@ impl Source {
     /// The whole text, with its line ends as they were.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// What seems to be wrong with the file as a whole.
+    pub fn defect(&self) -> Option<Defect> {
+        self.defect
     }
 
     /// The text that `span` covers.

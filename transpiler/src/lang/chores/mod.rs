@@ -1,3 +1,7 @@
 //! Chores: a program is a walk through a house, with parents who interrupt.
 
+mod flow;
+pub mod house;
+pub(super) mod parse;
 pub mod syntax;
+mod warn;

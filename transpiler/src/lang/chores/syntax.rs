@@ -152,3 +152,27 @@ keywords! {
     /// What the parents ask for, in the order of their draw.
     Chore { Vacuum = "vacuum", Garbage = "garbage", Outside = "outside", Dishes = "dishes", Homework = "homework" }
 }
+
+impl Instruction {
+    /// The word that it starts with.
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Move(..) => "move",
+            Self::Dishes => "dishes",
+            Self::Hand(_) => "hand",
+            Self::Vacuum => "vacuum",
+            Self::EmptyTrash => "emptytrash",
+            Self::Bed => "bed",
+            Self::Talk(_) => "talk",
+            Self::Read(_) => "read",
+            Self::Remember(..) => "remember",
+            Self::Forget(_) => "forget",
+            Self::Calculate(operator, ..) => operator.word(),
+            Self::ToNum(_) => "tonum",
+            Self::ToChar(_) => "tochar",
+            Self::If(..) => "if",
+            Self::Goto(_) => "goto",
+            Self::Noop => "noop",
+        }
+    }
+}

@@ -1,3 +1,4 @@
 //! Cood: a tape of cells, driven by what a guest says in a restaurant.
 
+pub(super) mod parse;
 pub mod syntax;

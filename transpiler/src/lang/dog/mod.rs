@@ -1,3 +1,5 @@
 //! DOG, Collie and Dog: three grammars over one syntax tree.
 
+pub(super) mod parse;
 pub mod syntax;
+mod warn;

@@ -1,6 +1,6 @@
 //! The syntax tree of DOG, Collie and Dog.
 //!
-//! Names are resolved to slots, which are numbered in order of first appearance.
+//! Names are resolved to slots, numbered in order of first appearance (for a trick, of its `teach`).
 
 use std::fmt;
 use std::ops::Range;
