@@ -3,4 +3,5 @@
 mod diagnostic;
 mod ir;
 mod lang;
+mod machine;
 mod source;

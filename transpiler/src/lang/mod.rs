@@ -4,7 +4,7 @@ pub mod chores;
 pub mod cood;
 mod detect;
 pub mod dog;
-mod literal;
+pub(crate) mod literal;
 mod names;
 pub mod note;
 mod scan;

@@ -2,6 +2,7 @@
 
 mod flow;
 pub mod house;
+pub mod interpret;
 pub(super) mod parse;
 pub mod syntax;
 mod warn;

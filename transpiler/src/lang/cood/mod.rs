@@ -1,4 +1,5 @@
 //! Cood: a tape of cells, driven by what a guest says in a restaurant.
 
+pub mod interpret;
 pub(super) mod parse;
 pub mod syntax;
