@@ -4,4 +4,5 @@ mod diagnostic;
 mod ir;
 mod lang;
 mod machine;
+mod runtime;
 mod source;

@@ -1,0 +1,53 @@
+/* The ways in which a run ends. */
+
+#ifdef __GNUC__
+#define NOINLINE __attribute__((noinline))
+#else
+#define NOINLINE
+#endif
+
+/* Marks a function that is seldom called. */
+#ifdef __GNUC__
+#define COLD __attribute__((cold, noinline))
+#else
+#define COLD
+#endif
+
+static _Noreturn void output_failed(void) {
+#ifdef EPIPE
+    if (errno == EPIPE) exit(0); /* The reader has seen enough. */
+#endif
+    perror("error");
+    exit(1);
+}
+
+static int finish(void) {
+    if (fflush(stdout) == EOF) output_failed();
+    return 0;
+}
+
+static _Noreturn void halt(void) {
+    exit(finish());
+}
+
+static _Noreturn void fail(int line, const char *cause) {
+    fflush(stdout);
+    fprintf(stderr, "error: line %d: %s\n", line, cause);
+    exit(1);
+}
+
+/* A failure that no line is to blame for. */
+static _Noreturn void give_up(const char *cause) {
+    fflush(stdout);
+    fprintf(stderr, "error: %s\n", cause);
+    exit(1);
+}
+
+/* Makes room in an array for `count` items of `size` bytes. */
+static void *grow(void *items, size_t *capacity, size_t count, size_t size) {
+    if (count <= *capacity) return items;
+    items = count < SIZE_MAX / 4 / size ? realloc(items, 2 * count * size) : NULL;
+    if (!items) give_up("out of memory");
+    *capacity = 2 * count;
+    return items;
+}

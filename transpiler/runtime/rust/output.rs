@@ -1,0 +1,42 @@
+/// Shows a number with at most three decimals.
+struct Rounded(f64);
+
+impl fmt::Display for Rounded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            f64::INFINITY => f.write_str("∞"),
+            f64::NEG_INFINITY => f.write_str("-∞"),
+            x if x.abs() < 0.0005 => f.write_str("0"),
+            x if x.abs() < 1e18 && x == x as i64 as f64 => write!(f, "{}", x as i64),
+            x => {
+                let digits = format!("{x:.3}");
+                f.write_str(digits.trim_end_matches('0').trim_end_matches('.'))
+            }
+        }
+    }
+}
+
+fn pause(seconds: i64, out: &mut impl Write) -> io::Result<()> {
+    out.flush()?;
+    thread::sleep(Duration::from_secs(seconds.max(0) as u64));
+    Ok(())
+}
+
+// needs: IsTerminal
+/// Standard output, which a terminal gets by the line and anything else in blocks.
+fn stdout() -> impl Write {
+    let out = io::stdout();
+    BufWriter::with_capacity(if out.is_terminal() { 0 } else { 1 << 16 }, out)
+}
+
+// needs: Write
+/// Reports a failure. A closed pipe is none: the reader has seen enough.
+fn report(result: io::Result<()>) -> ExitCode {
+    match result {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            let _ = writeln!(io::stderr(), "error: {error}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}

@@ -1,0 +1,178 @@
+//! Links the Rust runtime.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
+
+use super::items::{Catalog, Item, split};
+use super::words::{Word, words};
+use super::{Linked, Request};
+
+const IMPORTS: &str = include_str!("../../runtime/rust/imports.rs");
+
+/// In the order in which their items appear below a program.
+const FILES: &[&str] = &[
+    include_str!("../../runtime/rust/arithmetic.rs"),
+    include_str!("../../runtime/rust/tape.rs"),
+    include_str!("../../runtime/rust/floor.rs"),
+    include_str!("../../runtime/rust/big.rs"),
+    include_str!("../../runtime/rust/stack.rs"),
+    include_str!("../../runtime/rust/console.rs"),
+    include_str!("../../runtime/rust/failure.rs"),
+    include_str!("../../runtime/rust/output.rs"),
+];
+
+static CATALOG: LazyLock<Catalog> = LazyLock::new(|| {
+    let definitions = FILES.iter().flat_map(|file| split(file.lines(), 0));
+    let imports = IMPORTS.lines().map(import);
+    Catalog::new(imports.chain(definitions.flat_map(named)).collect())
+});
+
+/// Whether the runtime defines or imports this name.
+pub fn is_rust_name(name: &str) -> bool {
+    CATALOG.has(name)
+}
+
+/// The imports and the helpers of a Rust program.
+pub fn link_rust(request: &Request) -> Linked {
+    // A method is of no use without its type, and `Big::clone` is nothing but its type.
+    let types = request.names.iter().filter_map(|name| words(name).next());
+    let mut roots = CATALOG.find(&request.names);
+    roots.extend(CATALOG.find(types.map(|word| word.text)));
+    let mut reached = CATALOG.reach(&roots, uses);
+    reached.sort_unstable();
+    let (imports, helpers): (Vec<_>, Vec<_>) = reached
+        .iter()
+        .map(|&index| &CATALOG.items[index])
+        .partition(|item| item.text.starts_with("use "));
+    Linked {
+        head: merge_imports(&imports),
+        helpers: request.add_advice(join(&helpers)),
+    }
+}
+
+fn import(line: &str) -> Item {
+    Item {
+        text: line.into(),
+        provides: Vec::from_iter(words(line).last().map(|word| word.text.into())),
+        ..Item::default()
+    }
+}
+
+/// Gives an item its name, or takes an inherent `impl` block apart into its members.
+fn named(mut item: Item) -> Vec<Item> {
+    match impl_header(&item.text) {
+        None => item.provides.extend(defined(&item.text).map(String::from)),
+        Some(header) if !header.contains(" for ") => return members(&item.text, header),
+        // A trait comes with its type, unless a note gives it a name of its own.
+        Some(header) if item.provides.is_empty() => item.provides.push(self_type(header).into()),
+        Some(_) => {}
+    }
+    vec![item]
+}
+
+fn members(block: &str, header: &str) -> Vec<Item> {
+    let body = block.lines().skip_while(|line| *line != header).skip(1);
+    let mut members = split(body.take_while(|line| *line != "}"), 4);
+    for member in &mut members {
+        let name = defined(&member.text).map(|name| format!("{}::{name}", self_type(header)));
+        member.provides.extend(name);
+        member.block = Some(header.into());
+    }
+    members
+}
+
+fn defined(text: &str) -> Option<&str> {
+    let is_keyword = |word: &str| {
+        matches!(
+            word,
+            "const" | "enum" | "fn" | "static" | "struct" | "trait" | "type"
+        )
+    };
+    let mut rest = words(text).map(|word| word.text);
+    rest.find(|word| is_keyword(word))?;
+    rest.find(|word| !is_keyword(word))
+}
+
+fn impl_header(text: &str) -> Option<&str> {
+    text.lines().find(|line| line.starts_with("impl"))
+}
+
+/// The `Floor` of `impl<T: Clone> Floor<T> {`.
+fn self_type(header: &str) -> &str {
+    let is_outside_brackets =
+        |word: &Word<'_>| word.before.matches('<').count() == word.before.matches('>').count();
+    let last = words(header).filter(is_outside_brackets).last();
+    last.map_or(header, |word| word.text)
+}
+
+/// A method call counts as a use of that method of any type that the item names.
+fn uses(item: &Item) -> BTreeSet<usize> {
+    if item.text.starts_with("use ") {
+        return BTreeSet::new();
+    }
+    let header = item.block.as_deref().or_else(|| impl_header(&item.text));
+    let own_type = header.map_or("Self", self_type);
+    let mut names = BTreeSet::new();
+    let mut members = BTreeSet::new();
+    let mut paths = item.needs.clone();
+    let mut previous = "";
+    for word in words(header.unwrap_or_default()).chain(words(&item.text)) {
+        let is_call = word.after.starts_with('(') || word.after.starts_with("::");
+        if word.before.ends_with("::") {
+            let owner = if previous == "Self" {
+                own_type
+            } else {
+                previous
+            };
+            paths.push(format!("{owner}::{}", word.text));
+        } else if word.before.ends_with('.') && !word.before.ends_with("..") {
+            members.extend(is_call.then_some(word.text));
+        } else if previous != "fn" && (is_call || word.text.starts_with(char::is_uppercase)) {
+            names.insert(word.text);
+        }
+        previous = word.text;
+    }
+    for owner in names.iter().filter(|name| CATALOG.has(name)) {
+        paths.extend(members.iter().map(|member| format!("{owner}::{member}")));
+    }
+    CATALOG.find(names.into_iter().chain(paths.iter().map(String::as_str)))
+}
+
+/// One `use` line for each module, in rustfmt's order.
+fn merge_imports(imports: &[&Item]) -> String {
+    let paths = imports.iter().map(|item| &item.text["use ".len()..]);
+    let mut modules = BTreeMap::<_, Vec<_>>::new();
+    let mut top = Vec::new();
+    for path in paths {
+        match path.trim_end_matches(';').rsplit_once("::") {
+            Some(("std", module)) => top.push(module),
+            Some((module, name)) => modules.entry(module).or_default().push(name),
+            None => {}
+        }
+    }
+    top.retain(|module| {
+        let names = modules.get_mut(format!("std::{module}").as_str());
+        names.map(|names| names.insert(0, "self")).is_none()
+    });
+    let mut lines: Vec<_> = (modules.into_iter().chain([("std", top)]))
+        .filter_map(|(module, names)| match names[..] {
+            [] => None,
+            [name] => Some(format!("use {module}::{name};\n")),
+            _ => Some(format!("use {module}::{{{}}};\n", names.join(", "))),
+        })
+        .collect();
+    lines.sort();
+    lines.concat()
+}
+
+/// Puts members back into their `impl` blocks, and a blank line between items.
+fn join(items: &[&Item]) -> String {
+    let groups = items.chunk_by(|a, b| a.block == b.block).map(|group| {
+        let texts: Vec<_> = group.iter().map(|item| item.text.as_str()).collect();
+        match &group[0].block {
+            Some(header) => format!("{header}\n{}}}\n", texts.join("\n")),
+            None => texts.join("\n"),
+        }
+    });
+    groups.collect::<Vec<_>>().join("\n")
+}
