@@ -6,20 +6,22 @@ static _Noreturn void overflow(int line) {
 
 static inline int64_t add(int64_t a, int64_t b, int line) {
 #ifdef __GNUC__
-    if (!__builtin_add_overflow(a, b, &a)) return a;
+    if (__builtin_add_overflow(a, b, &a)) overflow(line);
+    return a;
 #else
-    if (b < 0 ? a >= INT64_MIN - b : a <= INT64_MAX - b) return a + b;
+    if (b < 0 ? a < INT64_MIN - b : a > INT64_MAX - b) overflow(line);
+    return a + b;
 #endif
-    overflow(line);
 }
 
 static inline int64_t sub(int64_t a, int64_t b, int line) {
 #ifdef __GNUC__
-    if (!__builtin_sub_overflow(a, b, &a)) return a;
+    if (__builtin_sub_overflow(a, b, &a)) overflow(line);
+    return a;
 #else
-    if (b < 0 ? a <= INT64_MAX + b : a >= INT64_MIN + b) return a - b;
+    if (b < 0 ? a > INT64_MAX + b : a < INT64_MIN + b) overflow(line);
+    return a - b;
 #endif
-    overflow(line);
 }
 
 /* Whether `base` can take `count` steps of this size, up or down, within 64 bits. */
@@ -37,13 +39,14 @@ static inline bool fits(int64_t base, int64_t count, int64_t step) {
 
 static inline int64_t mul(int64_t a, int64_t b, int line) {
 #ifdef __GNUC__
-    if (!__builtin_mul_overflow(a, b, &a)) return a;
+    if (__builtin_mul_overflow(a, b, &a)) overflow(line);
+    return a;
 #else
     if (a == 0 || b == 0) return 0;
     int64_t limit = (a < 0) == (b < 0) ? INT64_MAX : INT64_MIN;
-    if (b == -1 ? a != INT64_MIN : a < 0 ? a >= limit / b : a <= limit / b) return a * b;
+    if (b == -1 ? a == INT64_MIN : a < 0 ? a < limit / b : a > limit / b) overflow(line);
+    return a * b;
 #endif
-    overflow(line);
 }
 
 /* base + count * step, of which only the sum has to fit. */

@@ -231,10 +231,9 @@ impl PartialEq<i64> for Big {
     #[inline]
     fn eq(&self, &n: &i64) -> bool {
         if is_small(n) {
-            self.small == n
-        } else {
-            *self == Self::from(n)
+            return self.small == n;
         }
+        self.eq(&Self::from(n))
     }
 }
 

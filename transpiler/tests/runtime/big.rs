@@ -1,0 +1,90 @@
+//! Both big-number runtimes against num-bigint.
+
+use num_bigint::BigInt;
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
+
+use crate::driver::{C, check_many, drivers};
+
+const BASE: i64 = 10i64.pow(18);
+
+/// The operands, and the line that a driver's `big_pair` should print for them.
+fn case(x: &BigInt, y: &BigInt) -> (String, String) {
+    let n = y.clone().clamp(i64::MIN.into(), i64::MAX.into());
+    let results = [x + y, x - y, x * y, x + &n, x - &n, x * &n];
+    let results = results.map(|result| format!("{result}:{}", result.cmp(x) as i8));
+    let orders = format!("{} {}", x.cmp(y) as i8, x.cmp(&n) as i8);
+    (
+        format!("{x} {y}"),
+        format!("{} {n} {orders}", results.join(" ")),
+    )
+}
+
+#[test]
+fn numbers_at_the_edges_of_the_representation() {
+    // The multiples of the base include the values that stand for large numbers.
+    let words = [
+        0,
+        1_000_000_000,
+        BASE / 2,
+        BASE,
+        3 * BASE,
+        6 * BASE,
+        i64::MAX,
+    ]
+    .map(BigInt::from);
+    let powers = [2, 3].map(|limbs| BigInt::from(BASE).pow(limbs));
+    let sizes = words
+        .iter()
+        .chain(&powers)
+        .flat_map(|n| [n - 1, n.clone(), n + 1]);
+    let edges: Vec<BigInt> = sizes.flat_map(|n| [-&n, n]).collect();
+    let cases = edges
+        .iter()
+        .flat_map(|x| edges.iter().map(move |y| case(x, y)));
+    check_many(drivers(), "big_pair", &cases.collect::<Vec<_>>());
+}
+
+/// Numbers whose limbs are often such that a carry or a borrow travels through them.
+fn number() -> impl Strategy<Value = BigInt> {
+    let edges = prop::sample::select(vec![0, 1, BASE / 2 - 1, BASE / 2, BASE - 2, BASE - 1]);
+    let limb = prop_oneof![2 => edges, 1 => 0..BASE];
+    let limbs = prop_oneof![
+        prop::collection::vec(limb, 0..5),
+        prop::collection::vec(prop_oneof![Just(0), Just(BASE - 1), 0..BASE], 0..40),
+        prop::collection::vec(0..BASE, 0..40),
+    ];
+    (any::<bool>(), limbs).prop_map(|(negative, limbs)| {
+        let size = limbs.iter().fold(BigInt::ZERO, |n, limb| n * BASE + limb);
+        if negative { -size } else { size }
+    })
+}
+
+#[test]
+fn random_numbers() {
+    let mut runner = TestRunner::default();
+    let mut draw = || number().new_tree(&mut runner).unwrap().current();
+    let cases = (0..700).flat_map(|_| {
+        let (x, y) = (draw(), draw());
+        // The second and third pairs nearly cancel, or add up to a number with a long carry.
+        [case(&x, &y), case(&x, &(&x + &y)), case(&(&y - &x), &x)]
+    });
+    check_many(drivers(), "big_pair", &cases.collect::<Vec<_>>());
+}
+
+#[test]
+fn numbers_of_many_thousand_digits() {
+    let (x, y) = (BigInt::from(7).pow(20_000), BigInt::from(-3).pow(25_001));
+    check_many(drivers(), "big_pair", &[case(&x, &y)]);
+}
+
+#[test]
+fn a_c_literal_may_come_in_pieces() {
+    let literal = BigInt::from(-7).pow(99).to_string();
+    let cases = (2..=literal.len()).flat_map(|first| {
+        [(first, &literal[..]), (first - 1, &literal[1..])]
+            .map(|(first, literal)| (format!("{first} {literal}"), literal.to_owned()))
+    });
+    check_many(&*C, "long_literal", &cases.collect::<Vec<_>>());
+}

@@ -1,0 +1,29 @@
+//! Tests of the runtimes that generated programs carry, and of their linker.
+
+#[path = "../../src/runtime/mod.rs"]
+mod runtime;
+
+mod arithmetic;
+mod big;
+mod driver;
+mod entry_points;
+mod hosting;
+mod input;
+mod linker;
+mod output;
+mod toolchain;
+
+// Named here for `cargo fmt`. They compile only once they are linked.
+#[cfg(false)]
+#[path = "../../runtime/rust"]
+mod formatted {
+    mod arithmetic;
+    mod big;
+    mod console;
+    mod failure;
+    mod floor;
+    mod imports;
+    mod output;
+    mod stack;
+    mod tape;
+}

@@ -1,0 +1,95 @@
+// Each argument names an operation, which reads its operands and prints a line. See also driver.c.
+
+fn main() -> ExitCode {
+    report(with_stack(64 << 20, || {
+        let mut io = Console::new(io::stdin().lock(), stdout());
+        let run = std::env::args().skip(1).try_for_each(|name| {
+            operate(&name, &mut io)?;
+            writeln!(io)
+        });
+        until_halt(run).and(io.flush())
+    }))
+}
+
+const AT: Line = Line(10);
+
+fn operate(name: &str, io: &mut Console<impl BufRead, impl Write>) -> io::Result<()> {
+    let text = match name {
+        "number" => io.number(AT)?.to_string(),
+        "number_or_zero" => io.number_or_zero(AT)?.to_string(),
+        "leading_number" => io.leading_number(AT)?.to_string(),
+        "float" => Rounded(io.float(AT)?).to_string(),
+        "big" => io.big(AT)?.to_string(),
+        "line" => io.line(AT)?,
+        "length" => length(&io.line(AT)?).to_string(),
+        "add" => add(io.number(AT)?, io.number(AT)?, AT)?.to_string(),
+        "sub" => sub(io.number(AT)?, io.number(AT)?, AT)?.to_string(),
+        "mul" => mul(io.number(AT)?, io.number(AT)?, AT)?.to_string(),
+        "add_by_ones" => add_by_ones(io.number(AT)?, io.number(AT)?, AT)?.to_string(),
+        "sub_by_ones" => sub_by_ones(io.number(AT)?, io.number(AT)?, AT)?.to_string(),
+        "add_times" => add_times(io.number(AT)?, io.number(AT)?, io.number(AT)?, AT)?.to_string(),
+        "sub_times" => sub_times(io.number(AT)?, io.number(AT)?, io.number(AT)?, AT)?.to_string(),
+        "fits" => u8::from(fits(io.number(AT)?, io.number(AT)?, io.number(AT)?)).to_string(),
+        "walk" => walk(io.number(AT)?, io.number(AT)?, AT)?.to_string(),
+        "divide" => divide(io.number(AT)? as i32, io.number(AT)? as i32, AT)?.to_string(),
+        "remainder" => Rounded(remainder(io.float(AT)?, io.float(AT)?, AT)?).to_string(),
+        "times" => times(io.float(AT)?).to_string(),
+        "not_finite" => {
+            let infinity = io.float(AT)? * 1e308;
+            let (nan, same) = (remainder(infinity, 2.0, AT)?, remainder(2.0, infinity, AT)?);
+            let [a, b, c, d] = [infinity, -infinity, nan, same].map(Rounded);
+            format!("{a} {b} {c} {d} {}", times(nan))
+        }
+        "big_pair" => big_pair(&io.big(AT)?, &io.big(AT)?),
+        "floor" => floor()?,
+        "recurse" => recurse(0, io.number(AT)?)?.to_string(),
+        "pause" => return pause(io.number(AT)?, io),
+        "halt" => return Err(halt(())),
+        "forever" => loop {
+            write!(io, "{} ", 1)?;
+        },
+        _ => unreachable!(),
+    };
+    write!(io, "{text}")
+}
+
+fn big_pair(x: &Big, y: &Big) -> String {
+    let n = y.count();
+    let mut results = [(); 6].map(|()| x.clone());
+    results[0] += y;
+    results[1] -= y;
+    results[2] *= y;
+    results[3] += n;
+    results[4] -= n;
+    results[5] *= n;
+    let order = |above, equal: bool| if above { 1 } else { i8::from(equal) - 1 };
+    let results = results.map(|result| format!("{result}:{}", order(result > *x, result == *x)));
+    let orders = (order(x > y, x == y), order(*x > n, *x == n));
+    format!("{} {n} {} {}", results.join(" "), orders.0, orders.1)
+}
+
+/// Puts the same piles on a floor of each kind, and takes them off again.
+fn floor() -> io::Result<String> {
+    let seed = seed()?;
+    let (mut small, mut big) = (Floor::<i64>::new(seed), Floor::<Big>::new(seed));
+    let mut text = format!("{}={}", small.pick(), big.pick());
+    small.push(9);
+    big.push(Big::from(i64::MAX));
+    small.clear();
+    big.clear();
+    for pile in [1, 0, 2, 3, i64::MIN] {
+        small.drop_pile(pile);
+        big.drop_pile(Big::from(pile));
+    }
+    for _ in 0..5 {
+        text += &format!(" {}={} {}={}", small.pick(), big.pick(), small.pickup(), big.pickup());
+    }
+    Ok(text)
+}
+
+fn recurse(depth: u32, left: i64) -> io::Result<i64> {
+    if left == 0 {
+        return Ok(0);
+    }
+    Ok(recurse(deeper(depth, AT)?, left - 1)? + 1)
+}
