@@ -20,7 +20,7 @@ static int32_t to_number(const Text *text, int line) {
     while (start < end && (text->bytes[end - 1] == ' ' || text->bytes[end - 1] == '\t')) end--;
     int32_t number = 0;
     if (parse_int32(text, start, end, &number)) return number;
-    fail(line, "Read it again! That is not a 32-bit integer");
+    fail(line, "Check your work! The string does not spell a 32-bit integer.");
 }
 
 static int32_t to_number_or_zero(const Text *text) {
@@ -32,7 +32,8 @@ static int32_t to_number_or_zero(const Text *text) {
 static void to_char(Text *text, int32_t code, int line) {
     if (code < 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) {
         char cause[80];
-        snprintf(cause, sizeof cause, "Look it up! No character has the code %ld", (long)code);
+        snprintf(cause, sizeof cause, "Check your work! No character has the code %ld.",
+                 (long)code);
         fail(line, cause);
     }
     const int first_bits[] = {0x00, 0xC0, 0xE0, 0xF0};
@@ -45,8 +46,9 @@ static void to_char(Text *text, int32_t code, int line) {
 /* A size of 0 is no limit. */
 static void check_memory(int64_t used, int32_t size, int line) {
     if (size == 0 || used <= size) return;
-    char cause[100];
-    snprintf(cause, sizeof cause, "Forget something! Your memory holds %ld bytes, not %lld",
-             (long)size, (long long)used);
+    char cause[120];
+    snprintf(cause, sizeof cause,
+             "You can't keep all that in your head! It is %lld bytes, and %ld fit.",
+             (long long)used, (long)size);
     fail(line, cause);
 }

@@ -38,11 +38,17 @@ static const Spot DUST_SPOTS[17] = {
     {21, 5}, {19, 7}, {18, 9}, {3, 10}, {8, 13}, {3, 15}, {12, 16}, {18, 14},
 };
 
-typedef enum { UP, DOWN, LEFT, RIGHT } Direction;
+typedef enum {
+    UP, DOWN, LEFT, RIGHT
+} Direction;
 
-typedef enum { CLEANER, TRASHCAN } Item;
+typedef enum {
+    CLEANER, TRASHCAN
+} Item;
 
-typedef enum { VACUUM, GARBAGE, OUTSIDE, DISHES, HOMEWORK, NO_CHORE } Chore;
+typedef enum {
+    VACUUM, GARBAGE, OUTSIDE, DISHES, HOMEWORK, NO_CHORE
+} Chore;
 
 static const char *const REQUESTS[NO_CHORE] = {
     "Vacuum the floor!",
@@ -119,6 +125,17 @@ static char tile_at(int x, int y) {
     return x >= 0 && x < 24 && y >= 0 && y < 24 ? PLAN[y][x] : 0;
 }
 
+static const char *obstacle(char tile) {
+    switch (tile) {
+    case '#': return "a wall";
+    case 'D': return "the desk";
+    case 'B': return "the bed";
+    case 'S': return "the sink";
+    case 'G': return "the garbage bin";
+    default: return "an item on the floor";
+    }
+}
+
 static bool same_spot(Spot a, Spot b) {
     return a.x == b.x && a.y == b.y;
 }
@@ -143,7 +160,8 @@ static bool house_is_vacuuming(const House *house) {
 
 static _Noreturn void house_scold(const House *house, const char *cause, int line) {
     char message[160];
-    snprintf(message, sizeof message, "%s (you are at %d, %d)", cause, house->you.x, house->you.y);
+    snprintf(message, sizeof message, "%s. You stand at (%d, %d).",
+             cause, house->you.x, house->you.y);
     fail(line, message);
 }
 
@@ -153,25 +171,28 @@ static void house_need(const House *house, bool is_met, const char *cause, int l
 
 static void house_need_talking_room(const House *house, int line) {
     bool is_there = tile_at(house->you.x, house->you.y) == 't';
-    house_need(house, is_there, "Hush! We talk in the talking room", line);
+    house_need(house, is_there,
+               "Keep your voice down! You may talk only in the talking room", line);
 }
 
 static void house_need_desk(const House *house, int line) {
-    house_need(house, house_is_near(house, 'D'), "Reading and math are done at your desk", line);
+    house_need(house, house_is_near(house, 'D'),
+               "Sit down properly! Reading and math are done near the desk", line);
 }
 
 static void house_need_bed(const House *house, int line) {
-    house_need(house, house->in_bed, "Sleep on it! Decisions are made in bed", line);
+    house_need(house, house->in_bed, "Stop daydreaming! `if` and `goto` work only in bed", line);
 }
 
 static void house_need_no_dust(const House *house, int line) {
-    house_need(house, house->dust == 0, "Finish vacuuming! There is still dust", line);
+    house_need(house, house->dust == 0,
+               "You missed a spot! There is still dust on the floor", line);
 }
 
 static void house_need_in_reach(const House *house, Item item, int line) {
     Spot spot = house->holds[item] ? house->you : house->items[item];
     bool is_in_reach = abs(spot.x - house->you.x) <= 1 && abs(spot.y - house->you.y) <= 1;
-    house_need(house, is_in_reach, "Go over there! You can't reach that", line);
+    house_need(house, is_in_reach, "Your arms are not that long! You are not near that item", line);
 }
 
 /* java.util.Random.nextInt, on whose sequence programs depend. */
@@ -227,13 +248,14 @@ static void house_tick(House *house, int line) {
     }
     if (house_is_vacuuming(house)) return;
     if (house->in_bed && runs_out(&house->bed_clock)) {
-        house_scold(house, "Get up! You have been in bed for too long", line);
+        house_scold(house, "Up you get, lazybones! You stayed in bed too long", line);
     }
     if (!runs_out(&house->chore_clock)) return;
     if (house->pending != NO_CHORE) {
-        char cause[80];
+        char cause[100];
         const char *request = REQUESTS[house->pending];
-        snprintf(cause, sizeof cause, "You're grounded! We told you: \"%s\"", request);
+        snprintf(cause, sizeof cause, "You're grounded! We said \"%s\" and your time ran out",
+                 request);
         house_scold(house, cause, line);
     }
     house_ask(house);
@@ -241,17 +263,21 @@ static void house_tick(House *house, int line) {
 
 /* Moves, and takes no time. */
 static void house_stroll(House *house, Direction direction, int32_t steps, int line) {
-    house_need(house, !house->in_bed, "Get out of bed before you walk", line);
+    house_need(house, !house->in_bed, "No sleepwalking! Get out of bed before you move", line);
     for (; steps > 0; steps--) {
         Spot next = house->you;
         next.x += (direction == RIGHT) - (direction == LEFT);
         next.y += (direction == DOWN) - (direction == UP);
         char tile = tile_at(next.x, next.y);
-        if (!tile) house_scold(house, "Come back here! That is the edge of the map", line);
+        if (!tile) {
+            house_scold(house, "Come back here this instant! The next step leaves the grid", line);
+        }
         bool is_free = strchr(".tg", tile) && !house_has_item_on(house, next);
         if (!is_free && !house->wallhacks) {
-            if (tile == '#') house_scold(house, "Watch where you're going! That is a wall", line);
-            house_scold(house, "Watch where you're going! Something is in the way", line);
+            char cause[80];
+            snprintf(cause, sizeof cause, "Watch where you're going! You walked into %s",
+                     obstacle(tile));
+            house_scold(house, cause, line);
         }
         house->you = next;
         if (tile == 'g' || tile == 'G') house_do_chore(house, OUTSIDE);
@@ -264,16 +290,20 @@ static void house_walk(House *house, Direction direction, int32_t steps, int lin
 }
 
 static void house_dishes(House *house, int line) {
-    house_need(house, house_is_near(house, 'S'), "Dishes are done at the sink", line);
+    house_need(house, house_is_near(house, 'S'),
+               "That's no way to wash up! You are not near the sink", line);
     bool has_free_hands = !house->holds[CLEANER] && !house->holds[TRASHCAN];
-    house_need(house, has_free_hands, "Put that down before you do the dishes", line);
+    house_need(house, has_free_hands,
+               "That's no way to wash up! Put down what you are holding first", line);
     house_do_chore(house, DISHES);
     house_tick(house, line);
 }
 
 static void house_empty_trash(House *house, int line) {
-    house_need(house, house->holds[TRASHCAN], "Pick up the trash can first", line);
-    house_need(house, house_is_near(house, 'G'), "Trash goes in the bin outside", line);
+    house_need(house, house->holds[TRASHCAN],
+               "That's no way to take out the garbage! You are not holding the trash can", line);
+    house_need(house, house_is_near(house, 'G'),
+               "That's no way to take out the garbage! You are not near the garbage bin", line);
     house_do_chore(house, GARBAGE);
     house_tick(house, line);
 }
@@ -285,7 +315,8 @@ static void house_homework(House *house, int line) {
 }
 
 static void house_bed(House *house, int line) {
-    house_need(house, house_is_near(house, 'B'), "That is not where your bed is", line);
+    house_need(house, house_is_near(house, 'B'),
+               "No napping on the floor! You are not near the bed", line);
     house_need_no_dust(house, line);
     house->in_bed = !house->in_bed;
     house->bed_clock = house->bed_limit;

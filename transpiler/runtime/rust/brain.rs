@@ -1,6 +1,11 @@
 fn to_number(text: &str, line: Line) -> io::Result<i32> {
     let number = text.trim_matches([' ', '\t']).parse();
-    number.map_err(|_| fail(line, "Read it again! That is not a 32-bit integer"))
+    number.map_err(|_| {
+        fail(
+            line,
+            "Check your work! The string does not spell a 32-bit integer.",
+        )
+    })
 }
 
 fn to_number_or_zero(text: &str) -> i32 {
@@ -12,7 +17,7 @@ fn to_char(code: i32, line: Line) -> io::Result<String> {
     text.ok_or_else(|| {
         fail(
             line,
-            &format!("Look it up! No character has the code {code}"),
+            &format!("Check your work! No character has the code {code}."),
         )
     })
 }
@@ -20,7 +25,8 @@ fn to_char(code: i32, line: Line) -> io::Result<String> {
 /// A size of 0 is no limit.
 fn check_memory(used: i64, size: i32, line: Line) -> io::Result<()> {
     if size != 0 && used > i64::from(size) {
-        let cause = format!("Forget something! Your memory holds {size} bytes, not {used}");
+        let cause =
+            format!("You can't keep all that in your head! It is {used} bytes, and {size} fit.");
         return Err(fail(line, &cause));
     }
     Ok(())

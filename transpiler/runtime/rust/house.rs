@@ -151,19 +151,26 @@ impl House {
 
     /// Moves, and takes no time.
     fn stroll(&mut self, (dx, dy): Spot, steps: i32, line: Line) -> io::Result<()> {
-        self.need(!self.in_bed, "Get out of bed before you walk", line)?;
+        self.need(
+            !self.in_bed,
+            "No sleepwalking! Get out of bed before you move",
+            line,
+        )?;
         for _ in 0..steps {
             let next = (self.you.0 + dx, self.you.1 + dy);
             let Some(tile) = tile_at(next) else {
-                return Err(self.scold("Come back here! That is the edge of the map", line));
+                return Err(self.scold(
+                    "Come back here this instant! The next step leaves the grid",
+                    line,
+                ));
             };
             let is_free = b".tg".contains(&tile) && !self.items.contains(&Some(next));
             if !is_free && !self.wallhacks {
-                let cause = match tile {
-                    b'#' => "Watch where you're going! That is a wall",
-                    _ => "Watch where you're going! Something is in the way",
-                };
-                return Err(self.scold(cause, line));
+                let cause = format!(
+                    "Watch where you're going! You walked into {}",
+                    obstacle(tile)
+                );
+                return Err(self.scold(&cause, line));
             }
             self.you = next;
             if b"gG".contains(&tile) {
@@ -174,11 +181,15 @@ impl House {
     }
 
     fn dishes(&mut self, line: Line) -> io::Result<()> {
-        self.need(self.is_near(b'S'), "Dishes are done at the sink", line)?;
+        self.need(
+            self.is_near(b'S'),
+            "That's no way to wash up! You are not near the sink",
+            line,
+        )?;
         let has_free_hands = !self.items.contains(&None);
         self.need(
             has_free_hands,
-            "Put that down before you do the dishes",
+            "That's no way to wash up! Put down what you are holding first",
             line,
         )?;
         self.do_chore(DISHES);
@@ -186,8 +197,16 @@ impl House {
     }
 
     fn empty_trash(&mut self, line: Line) -> io::Result<()> {
-        self.need(self.holds(TRASHCAN), "Pick up the trash can first", line)?;
-        self.need(self.is_near(b'G'), "Trash goes in the bin outside", line)?;
+        self.need(
+            self.holds(TRASHCAN),
+            "That's no way to take out the garbage! You are not holding the trash can",
+            line,
+        )?;
+        self.need(
+            self.is_near(b'G'),
+            "That's no way to take out the garbage! You are not near the garbage bin",
+            line,
+        )?;
         self.do_chore(GARBAGE);
         self.tick(line)
     }
@@ -199,7 +218,11 @@ impl House {
     }
 
     fn bed(&mut self, line: Line) -> io::Result<()> {
-        self.need(self.is_near(b'B'), "That is not where your bed is", line)?;
+        self.need(
+            self.is_near(b'B'),
+            "No napping on the floor! You are not near the bed",
+            line,
+        )?;
         self.need_no_dust(line)?;
         self.in_bed = !self.in_bed;
         self.bed_clock = self.bed_limit;
@@ -289,11 +312,14 @@ impl House {
             return Ok(());
         }
         if self.in_bed && runs_out(&mut self.bed_clock) {
-            return Err(self.scold("Get up! You have been in bed for too long", line));
+            return Err(self.scold("Up you get, lazybones! You stayed in bed too long", line));
         }
         if runs_out(&mut self.chore_clock) {
             if let Some(chore) = self.pending {
-                let cause = format!("You're grounded! We told you: \"{}\"", REQUESTS[chore]);
+                let cause = format!(
+                    "You're grounded! We said \"{}\" and your time ran out",
+                    REQUESTS[chore]
+                );
                 return Err(self.scold(&cause, line));
             }
             self.ask();
@@ -324,25 +350,33 @@ impl House {
 
     fn need_talking_room(&self, line: Line) -> io::Result<()> {
         let is_there = tile_at(self.you) == Some(b't');
-        self.need(is_there, "Hush! We talk in the talking room", line)
+        self.need(
+            is_there,
+            "Keep your voice down! You may talk only in the talking room",
+            line,
+        )
     }
 
     fn need_desk(&self, line: Line) -> io::Result<()> {
         self.need(
             self.is_near(b'D'),
-            "Reading and math are done at your desk",
+            "Sit down properly! Reading and math are done near the desk",
             line,
         )
     }
 
     fn need_bed(&self, line: Line) -> io::Result<()> {
-        self.need(self.in_bed, "Sleep on it! Decisions are made in bed", line)
+        self.need(
+            self.in_bed,
+            "Stop daydreaming! `if` and `goto` work only in bed",
+            line,
+        )
     }
 
     fn need_no_dust(&self, line: Line) -> io::Result<()> {
         self.need(
             self.dust == 0,
-            "Finish vacuuming! There is still dust",
+            "You missed a spot! There is still dust on the floor",
             line,
         )
     }
@@ -350,7 +384,11 @@ impl House {
     fn need_in_reach(&self, item: usize, line: Line) -> io::Result<()> {
         let (x, y) = self.items[item].unwrap_or(self.you);
         let is_in_reach = x.abs_diff(self.you.0) <= 1 && y.abs_diff(self.you.1) <= 1;
-        self.need(is_in_reach, "Go over there! You can't reach that", line)
+        self.need(
+            is_in_reach,
+            "Your arms are not that long! You are not near that item",
+            line,
+        )
     }
 
     fn need(&self, is_met: bool, cause: &str, line: Line) -> io::Result<()> {
@@ -363,7 +401,7 @@ impl House {
     #[cold]
     fn scold(&self, cause: &str, line: Line) -> io::Error {
         let (x, y) = self.you;
-        fail(line, &format!("{cause} (you are at {x}, {y})"))
+        fail(line, &format!("{cause}. You stand at ({x}, {y})."))
     }
 
     fn is_near(&self, thing: u8) -> bool {
@@ -382,6 +420,17 @@ impl House {
 
 fn tile_at((x, y): Spot) -> Option<u8> {
     PLAN.get(y as usize)?.get(x as usize).copied()
+}
+
+fn obstacle(tile: u8) -> &'static str {
+    match tile {
+        b'#' => "a wall",
+        b'D' => "the desk",
+        b'B' => "the bed",
+        b'S' => "the sink",
+        b'G' => "the garbage bin",
+        _ => "an item on the floor",
+    }
 }
 
 /// Ticks a clock, and tells whether that brought it to 0.

@@ -17,6 +17,8 @@ const FILES: &[&str] = &[
     include_str!("../../runtime/c/text.c"),
     include_str!("../../runtime/c/big.c"),
     include_str!("../../runtime/c/floor.c"),
+    include_str!("../../runtime/c/brain.c"),
+    include_str!("../../runtime/c/house.c"),
     include_str!("../../runtime/c/input.c"),
     include_str!("../../runtime/c/stack.c"),
     include_str!("../../runtime/c/library.c"),

@@ -14,6 +14,8 @@ const FILES: &[&str] = &[
     include_str!("../../runtime/rust/arithmetic.rs"),
     include_str!("../../runtime/rust/tape.rs"),
     include_str!("../../runtime/rust/floor.rs"),
+    include_str!("../../runtime/rust/brain.rs"),
+    include_str!("../../runtime/rust/house.rs"),
     include_str!("../../runtime/rust/big.rs"),
     include_str!("../../runtime/rust/stack.rs"),
     include_str!("../../runtime/rust/console.rs"),

@@ -18,7 +18,12 @@ const C_FUNCTIONS: &str = "
     big_sub_int big_mul_int big_compare big_compare_int big_count big_free
     floor_new floor_push floor_drop floor_pick floor_pickup floor_clear floor_free
     big_floor_new big_floor_push big_floor_drop big_floor_pick big_floor_pickup big_floor_clear
-    big_floor_free";
+    big_floor_free
+    to_number to_number_or_zero to_char check_memory house_walk house_stroll house_dishes
+    house_hand house_grab house_vacuum house_flip_switch house_empty_trash house_bed
+    house_homework house_tick house_need_desk house_need_talking_room house_need_bed
+    house_set_restrict house_set_wallhacks house_set_seed house_set_chore
+    house_set_instruction_limit house_set_bed_limit house_set_chore_limit house_new house_listen";
 
 const C_OTHERS: [&str; 6] = [
     "Big x;",

@@ -41,7 +41,7 @@ impl Lowerer<'_> {
             }
         }
         if flow::mistakes_text_for_number(instruction) {
-            let cause = "That is a string, and you know very well that a number belongs there.";
+            let cause = "Is that what they teach you at school? This needs a number, not a string.";
             self.builder.fail(visit.line(), cause);
         }
     }
@@ -248,8 +248,10 @@ fn complaint(name: &str, kind: Kinds) -> String {
         None => name.to_owned(),
     };
     match kind {
-        Kinds::NUMBER => format!("Pay attention! `{name}` is a number already."),
-        Kinds::TEXT => format!("Pay attention! `{name}` is a string, not a number."),
-        _ => format!("Pay attention! You don't remember any `{name}`."),
+        Kinds::NUMBER => {
+            format!("Check your work! `tonum` needs a string, and `{name}` is a number.")
+        }
+        Kinds::TEXT => format!("Is that what they teach you at school? `{name}` is not a number."),
+        _ => format!("Where is your head today? You remember nothing called `{name}`."),
     }
 }
