@@ -48,31 +48,28 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let mut group = Group::with_title(level.primary_title(&self.message));
-        let line = source.line_span(self.line);
-        let is_whole_file = self.span == Span::default();
-        let is_long = line.range().len() > MAX_LINE;
-        let shows_whole_line = !is_whole_file && !is_long;
-        if !shows_whole_line {
-            let origin = Origin::path(source.name()).line(self.line as usize);
-            group = group.element(origin.char_column(self.column as usize));
-        }
-        if !is_whole_file {
-            let within = |offset: u32| (offset.clamp(line.start, line.end) - line.start) as usize;
-            let marked = within(self.span.start)..within(self.span.end);
-            let (text, marked) = if is_long {
-                window(source.slice(line), marked)
-            } else {
-                (source.slice(line).to_owned(), marked)
-            };
-            let snippet = Snippet::source(text)
-                .line_start(self.line as usize)
-                .path(shows_whole_line.then_some(source.name()))
-                .annotation(AnnotationKind::Primary.span(marked));
-            group = group.element(snippet);
-        }
+        let title = Group::with_title(level.primary_title(&self.message));
         let hint = self.hint.iter().map(|hint| Level::HELP.message(hint));
-        renderer(color).render(&[group.elements(hint)])
+        if self.span == Span::default() {
+            let whole_file = Origin::path(source.name()).line(1).char_column(1);
+            return renderer(color).render(&[title.element(whole_file).elements(hint)]);
+        }
+
+        let line = source.line_span(self.line);
+        let within = |offset: u32| (offset.clamp(line.start, line.end) - line.start) as usize;
+        let (text, marked) = window(
+            source.slice(line),
+            within(self.span.start)..within(self.span.end),
+        );
+        let shown_column = text[..marked.start].chars().count() + 1;
+        let snippet = Snippet::source(text)
+            .line_start(self.line as usize)
+            .path(source.name())
+            .annotation(AnnotationKind::Primary.span(marked));
+        let rendered = renderer(color).render(&[title.element(snippet).elements(hint)]);
+        // The renderer counts the column from the start of the window, not of the line.
+        let place = |column: usize| format!(":{}:{column}\n", self.line);
+        rendered.replacen(&place(shown_column), &place(self.column as usize), 1)
     }
 }
 
@@ -86,8 +83,11 @@ fn renderer(color: bool) -> Renderer {
     renderer.term_width(5 * MAX_LINE)
 }
 
-/// The part of a long line around `marked`, and where `marked` is in it.
+/// The line, or of a long one the part around `marked`, and where `marked` is in that.
 fn window(line: &str, marked: Range<usize>) -> (String, Range<usize>) {
+    if line.len() <= MAX_LINE {
+        return (line.to_owned(), marked);
+    }
     let (before, after) = line.split_at(marked.start);
     let start = before
         .char_indices()

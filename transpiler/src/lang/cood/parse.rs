@@ -270,7 +270,7 @@ fn suggestion(line: &str) -> String {
     let simplified: Vec<String> = phrases.iter().map(|phrase| simplify(phrase)).collect();
     let typed = simplify(line);
     let is_cut_short = |phrase: &&str| {
-        typed.len() * 2 > phrase.len() && phrase.to_lowercase().starts_with(&typed.to_lowercase())
+        typed.len() * 2 >= phrase.len() && phrase.to_lowercase().starts_with(&typed.to_lowercase())
     };
     let candidates = || simplified.iter().map(String::as_str);
     let meant = candidates()

@@ -1,4 +1,6 @@
-//! Where a run is: the next statement, the repetitions under way, and the tricks being performed.
+//! The repetitions under way, and the tricks being performed.
+//!
+//! Each way to end a step takes the current statement's index, and gives the next one's.
 
 use crate::lang::dog::syntax::{Command, Program, Slot};
 use crate::machine::{FailureKind, Stop};
@@ -19,8 +21,6 @@ pub struct Call {
 
 #[derive(Clone, Debug)]
 pub struct Control {
-    /// The statement that the next step runs, or the number of statements once finished.
-    pub next: usize,
     pub calls: Vec<Call>,
     /// For each count that has been read, outermost first, the repetitions after this one.
     /// Those before `base` belong to the callers.
@@ -31,9 +31,8 @@ pub struct Control {
 }
 
 impl Control {
-    pub fn starting_at(next: usize) -> Self {
+    pub fn new() -> Self {
         Self {
-            next,
             calls: Vec::new(),
             repeats: Vec::new(),
             base: 0,
@@ -41,10 +40,10 @@ impl Control {
         }
     }
 
-    /// The counts of the current statement that have been read, as repetitions still to come.
+    /// How many of the current statement's counts have been read.
     #[inline(always)]
-    pub fn open_counts(&self) -> &[u64] {
-        &self.repeats[self.base..]
+    pub fn open_counts(&self) -> usize {
+        self.repeats.len() - self.base
     }
 
     /// Starts the first of `times` repetitions, which is at least one.
@@ -55,68 +54,73 @@ impl Control {
 
     /// Goes on to the statement's next repetition, else the next statement, else back to the caller.
     #[inline(always)]
-    pub fn advance(&mut self) {
+    pub fn advance(&mut self, mut current: usize) -> usize {
         loop {
-            while self.repeats.len() > self.base {
-                match self.repeats.last_mut() {
-                    Some(left @ 1..) => return *left -= 1,
-                    _ => self.repeats.pop(),
-                };
+            if self.open_counts() > 0 && self.repeat() {
+                return current;
             }
-            self.next += 1;
-            if self.next != self.end {
-                return;
+            if current + 1 != self.end {
+                return current + 1;
             }
-            self.leave_trick();
+            current = self.leave_trick(current);
         }
     }
 
-    /// Abandons the statement's repetitions, and goes to statement `target`.
+    /// Starts the next repetition, if there is one.
+    #[inline(never)]
+    fn repeat(&mut self) -> bool {
+        while let [.., left] = &mut self.repeats[self.base..] {
+            if *left > 0 {
+                *left -= 1;
+                return true;
+            }
+            self.repeats.pop();
+        }
+        false
+    }
+
+    /// Abandons the statement's repetitions.
     #[inline(always)]
-    fn go_to(&mut self, target: usize) {
+    pub fn jump(&mut self, target: usize) -> usize {
         self.repeats.truncate(self.base);
-        self.next = target;
+        target
     }
 
-    /// Ends a step by going to statement `target`.
-    #[inline(always)]
-    pub fn jump(&mut self, target: usize) -> Result<(), Stop> {
-        self.go_to(target);
-        Ok(())
+    /// Ends the program, and with it every trick.
+    pub fn quit(&mut self, program: &Program) -> usize {
+        *self = Self::new();
+        program.statements.len()
     }
 
-    /// Ends a step by returning from the current trick.
-    pub fn heel(&mut self) -> Result<(), Stop> {
-        self.leave_trick();
-        self.advance();
-        Ok(())
+    pub fn heel(&mut self, current: usize) -> usize {
+        let caller = self.leave_trick(current);
+        self.advance(caller)
     }
 
     #[inline(always)]
-    fn leave_trick(&mut self) {
-        if let Some(call) = self.calls.pop() {
-            self.go_to(call.caller);
-            (self.base, self.end) = (call.base, call.end);
-        }
+    fn leave_trick(&mut self, current: usize) -> usize {
+        let Some(call) = self.calls.pop() else {
+            return current;
+        };
+        self.repeats.truncate(self.base);
+        (self.base, self.end) = (call.base, call.end);
+        call.caller
     }
 
-    /// Ends a step by starting a trick.
     #[inline(always)]
-    pub fn call(&mut self, trick: Slot, program: &Program) -> Result<(), Stop> {
+    pub fn call(&mut self, trick: Slot, current: usize, program: &Program) -> Result<usize, Stop> {
         let body = &program.tricks[trick].body;
         if body.is_empty() {
-            self.advance();
-            return Ok(());
+            return Ok(self.advance(current));
         }
-        if self.is_tail_call(program)
-            && let Some(current) = self.calls.last_mut()
+        if self.is_tail_call(current, program)
+            && let Some(call) = self.calls.last_mut()
         {
-            current.trick = trick;
+            call.trick = trick;
         } else if self.calls.len() == MAX_DEPTH {
-            let cause = format!("tricks are nested more than {MAX_DEPTH} deep");
-            return Err(Stop::of_kind(FailureKind::TooDeep, cause));
+            return Err(too_deep());
         } else {
-            let (caller, base, end) = (self.next, self.base, self.end);
+            let (caller, base, end) = (current, self.base, self.end);
             self.calls.push(Call {
                 trick,
                 caller,
@@ -125,19 +129,23 @@ impl Control {
             });
             self.base = self.repeats.len();
         }
-        self.go_to(body.start);
         self.end = body.end;
-        Ok(())
+        Ok(self.jump(body.start))
     }
 
     #[inline(always)]
-    fn is_tail_call(&self, program: &Program) -> bool {
-        let after = self.next + 1;
+    fn is_tail_call(&self, current: usize, program: &Program) -> bool {
         let is_bare_heel = |index: usize| {
             let statement = program.statements.get(index);
             statement.is_some_and(|s| matches!(s.command, Command::Heel) && s.counts.is_empty())
         };
-        (after == self.end || is_bare_heel(after))
-            && self.open_counts().iter().all(|&left| left == 0)
+        (current + 1 == self.end || is_bare_heel(current + 1))
+            && self.repeats[self.base..].iter().all(|&left| left == 0)
     }
+}
+
+#[cold]
+fn too_deep() -> Stop {
+    let cause = format!("tricks are nested more than {MAX_DEPTH} deep");
+    Stop::of_kind(FailureKind::TooDeep, cause)
 }

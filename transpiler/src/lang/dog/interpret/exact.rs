@@ -32,6 +32,15 @@ impl Exact {
         }
     }
 
+    #[cold]
+    fn absorb_big(&mut self, other: &mut Self) {
+        // Adding the small one to the big one moves the digits instead of copying them.
+        if let Small(_) = self {
+            std::mem::swap(self, other);
+        }
+        self.add_big(&std::mem::take(other), false);
+    }
+
     /// The general case of adding and subtracting, in place.
     #[cold]
     fn add_big(&mut self, other: &Self, subtracts: bool) {
@@ -126,12 +135,13 @@ impl Number for Exact {
 
     #[inline(always)]
     fn absorb(&mut self, other: &mut Self) -> Result<(), Stop> {
-        // Adding the small one to the big one moves the digits instead of copying them.
-        if let (Small(_), Big(_)) = (&*self, &*other) {
-            std::mem::swap(self, other);
+        if let (Small(mine), Small(other)) = (&mut *self, &mut *other)
+            && let Some(sum) = mine.checked_add(*other)
+        {
+            (*mine, *other) = (sum, 0);
+        } else {
+            self.absorb_big(other);
         }
-        self.add(other)?;
-        *other = Small(0);
         Ok(())
     }
 

@@ -1,11 +1,10 @@
 //! The containers and the floor.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::Rules;
 use super::number::Number;
-use crate::lang::dog::syntax::{ContainerKind, Operand, Place, Program};
+use crate::lang::dog::syntax::{ContainerKind, Operand, Place, Program, Slot};
 use crate::machine::Stop;
 
 /// Everywhere that the dog keeps numbers, but for its mouth.
@@ -41,60 +40,63 @@ impl<N: Number> Stores<N> {
         Some((((mixed >> 32) * self.piles.len() as u64) >> 32) as usize)
     }
 
-    /// The value of an operand, which keeps it.
+    /// Hands `reader` the value of an operand, which keeps it.
     #[inline(always)]
-    pub fn read(&mut self, operand: &Operand, program: &Program) -> Cow<'_, N> {
+    pub fn read<T>(
+        &mut self,
+        operand: &Operand,
+        program: &Program,
+        reader: impl FnOnce(&N) -> T,
+    ) -> T {
         let stored = match *operand {
-            Operand::Container(slot) => &self.containers[slot],
-            Operand::Floor => match self.pick() {
-                Some(index) => &self.piles[index],
-                None => return Cow::Owned(N::default()),
-            },
-            _ => return Cow::Owned(N::literal(operand, program)),
+            Operand::Container(slot) => Some(&self.containers[slot]),
+            Operand::Floor => self.pick().map(|index| &self.piles[index]),
+            _ => return reader(&N::literal(operand, program)),
         };
-        if self.rules.reads_as_zero(stored) {
-            return Cow::Owned(N::default());
+        match stored {
+            Some(number) if !self.rules.reads_as_zero(number) => reader(number),
+            _ => reader(&N::default()),
         }
-        Cow::Borrowed(stored)
     }
 
-    /// The value of an operand as a count, where a plate or a safe may mean once or never.
+    /// How many times a count repeats its command.
     #[inline(always)]
-    pub fn read_count(&mut self, count: &Operand, program: &Program) -> Cow<'_, N> {
-        let kind = match *count {
-            Operand::Container(slot) => Some(program.containers[slot].kind),
-            _ => None,
-        };
+    pub fn read_count(&mut self, count: &Operand, program: &Program) -> u64 {
+        let kind = kind_of(count, program);
         let safes_count_once = self.rules.dogpl_compat;
-        let value = self.read(count, program);
-        let once = match kind {
-            Some(ContainerKind::Plate) => value.sign() != Some(Ordering::Equal),
+        self.read(count, program, |value| match kind {
+            Some(ContainerKind::Plate) => u64::from(value.sign() != Some(Ordering::Equal)),
             Some(ContainerKind::Safe) if safes_count_once => {
-                value.sign() == Some(Ordering::Greater)
+                u64::from(value.sign() == Some(Ordering::Greater))
             }
-            _ => return value,
-        };
-        Cow::Owned(N::from_i64(once.into()))
+            _ => value.times(),
+        })
+    }
+
+    /// An integer count, exactly, however large.
+    pub fn read_multiplier(&mut self, count: &Operand, program: &Program) -> N {
+        match kind_of(count, program) {
+            Some(ContainerKind::Plate) => N::from_i64(self.read_count(count, program) as i64),
+            _ => self.read(count, program, N::clone),
+        }
     }
 
     /// Adds what is in `place` to `mouth`, and empties the container or removes the pile.
     #[inline(always)]
     pub fn pick_up(&mut self, place: Place, mouth: &mut N) -> Result<(), Stop> {
-        let rules = self.rules;
-        let mut take = |stored: &mut N| {
-            if rules.reads_as_zero(stored) {
-                *stored = N::default();
-            }
-            mouth.absorb(stored)
+        let (stored, pile) = match place {
+            Place::Container(slot) => (&mut self.containers[slot], None),
+            Place::Floor => match self.pick() {
+                Some(index) => (&mut self.piles[index], Some(index)),
+                None => return Ok(()),
+            },
         };
-        match place {
-            Place::Container(slot) => take(&mut self.containers[slot])?,
-            Place::Floor => {
-                if let Some(index) = self.pick() {
-                    take(&mut self.piles[index])?;
-                    self.piles.swap_remove(index);
-                }
-            }
+        if self.rules.reads_as_zero(stored) {
+            *stored = N::default();
+        }
+        mouth.absorb(stored)?;
+        if let Some(index) = pile {
+            self.piles.swap_remove(index);
         }
         Ok(())
     }
@@ -129,11 +131,25 @@ impl<N: Number> Stores<N> {
         Ok(())
     }
 
+    /// Container `a` if its number has that `order` to `b`'s, else `b`.
+    pub fn choose(&self, a: Slot, order: Ordering, b: Slot) -> Place {
+        let is_first = self.containers[a].partial_cmp(&self.containers[b]) == Some(order);
+        Place::Container(if is_first { a } else { b })
+    }
+
     #[inline(always)]
     pub fn clear(&mut self, place: Place) {
         match place {
             Place::Container(slot) => self.containers[slot] = N::default(),
             Place::Floor => self.piles.clear(),
         }
+    }
+}
+
+#[inline(always)]
+fn kind_of(operand: &Operand, program: &Program) -> Option<ContainerKind> {
+    match *operand {
+        Operand::Container(slot) => Some(program.containers[slot].kind),
+        _ => None,
     }
 }

@@ -144,7 +144,7 @@ fn operand_hint(word: &str, language: Language) -> String {
     let digit = word
         .chars()
         .next_back()
-        .filter(char::is_ascii_digit)
+        .filter(|last| last.is_ascii_digit() && !literal::is_integer(word))
         .unwrap_or('1');
     let kinds = vocabulary::containers(language).iter();
     let examples: Vec<String> = kinds

@@ -110,7 +110,7 @@ impl<'s> Parser<'s> {
             .add(word.span, format!("unknown {noun} {}", quoted(word.text)))
             .hint_with(|| {
                 vocabulary::sister_hint(word.text, language)
-                    .or_else(|| punctuation_hint(word.text, language))
+                    .or_else(|| stray_hint(word.text, language))
                     .or_else(|| did_you_mean(word.text, known))
             });
         None
@@ -173,8 +173,8 @@ impl<'s> Parser<'s> {
     }
 }
 
-/// A hint for a word that starts with a string's quote, or with another language's comment marker.
-fn punctuation_hint(word: &str, language: Language) -> Option<String> {
+/// A hint for a string, another language's comment marker, or half a command.
+fn stray_hint(word: &str, language: Language) -> Option<String> {
     let marker = if language == Language::DogPl {
         "//"
     } else {
@@ -184,6 +184,8 @@ fn punctuation_hint(word: &str, language: Language) -> Option<String> {
         Some("to print a string, put `bark` before it".to_owned())
     } else if word.starts_with(['#', ';']) || word.starts_with("//") || word.starts_with("/*") {
         Some(format!("in {language} a comment starts with `{marker}`"))
+    } else if word.eq_ignore_ascii_case("good") {
+        Some("did you mean `good boy`?".to_owned())
     } else {
         None
     }
