@@ -1,7 +1,7 @@
 //! Builds a program in the order of its source, a statement at a time.
 
 use super::{
-    Block, BlockId, Expr, Function, FunctionId, Line, Note, Piece, Program, Stmt, Terminator, Type,
+    Block, BlockId, Expr, FunctionId, Line, Note, Piece, Program, Role, Stmt, Terminator, Type,
     VarId,
 };
 
@@ -35,7 +35,7 @@ impl Builder {
     }
 
     pub fn variable(&mut self, name: impl Into<String>, ty: Type) -> VarId {
-        self.program.add_variable(name, ty)
+        self.program.add_variable(name, ty, Role::Named)
     }
 
     /// Declares the next value that the host passes in, and stores it in a variable. Call this
@@ -49,13 +49,7 @@ impl Builder {
     }
 
     pub fn function(&mut self, name: impl Into<String>) -> FunctionId {
-        let entry = self.block();
-        self.program.functions.push(Function {
-            name: name.into(),
-            entry,
-            comment: Vec::new(),
-            is_part: false,
-        })
+        self.program.add_function(name)
     }
 
     /// Goes on at the top of a function. The last block must have ended.
@@ -132,7 +126,11 @@ impl Builder {
     }
 
     pub fn print_value(&mut self, value: impl Into<Expr>) {
-        self.push(Stmt::Print(vec![Piece::Value(value.into())]));
+        let piece = Piece::Value(value.into());
+        match piece.spelled() {
+            Some(Piece::Bytes(nothing)) if nothing.is_empty() => {}
+            spelled => self.push(Stmt::Print(vec![spelled.unwrap_or(piece)])),
+        }
     }
 
     /// Ends the block. What follows is unreachable until a block is placed.
@@ -176,8 +174,9 @@ impl Builder {
     }
 
     /// The last block must have ended.
-    pub fn finish(self) -> Program {
+    pub fn finish(mut self) -> Program {
         debug_assert!(self.current.is_none());
+        self.program.compact();
         self.program
     }
 

@@ -17,6 +17,8 @@ pub enum Builtin {
     SubTimes,
     /// `[base, count, step]`: whether `AddTimes` would succeed.
     Fits,
+    /// `[a, b]`: the greater of two 64-bit integers.
+    Max,
     /// `[big]`: the nearest 64-bit integer.
     BigCount,
     /// `[float]`: the nearest 64-bit integer toward zero, and 0 for not-a-number.
@@ -183,6 +185,7 @@ impl Builtin {
                 .giving(Type::I64)
                 .failing(),
             Self::Fits => S::function("fits", "fits").giving(Type::Bool),
+            Self::Max => S::method("max", "max_of").giving(Type::I64),
             Self::BigCount => S::method("count", "big_count").giving(Type::I64),
             Self::FloatCount => S::function("times", "times").giving(Type::I64),
             Self::CheckOnTape => S::function("check_on_tape", "check_on_tape").failing(),

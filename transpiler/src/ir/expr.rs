@@ -42,6 +42,8 @@ pub enum Op {
     Or,
     /// `[condition, if true, if false]`, on scalars. Only the condition may have effects.
     Select,
+    /// An integer as a float.
+    ToFloat,
     /// `[tape, index]`, with the index known to be on the tape.
     Cell,
     Call(Builtin, Line),
@@ -107,6 +109,27 @@ impl Effects {
             fails: self.fails || other.fails,
             mutates: self.mutates || other.mutates,
             world: self.world.max(other.world),
+        }
+    }
+}
+
+impl Arith {
+    pub fn operator(self) -> char {
+        match self {
+            Self::Add => '+',
+            Self::Sub => '-',
+            Self::Mul => '*',
+            Self::Div => '/',
+        }
+    }
+
+    /// What the runtimes call it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Add => "add",
+            Self::Sub => "sub",
+            Self::Mul => "mul",
+            Self::Div => "divide",
         }
     }
 }
@@ -243,6 +266,25 @@ impl Expr {
         }
     }
 
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Self::Const(Const::Int(0) | Const::Float(0.0)))
+    }
+
+    /// The operation and the amount, if this is `old + amount` or the like and needs no check.
+    pub fn as_update_of(&self, old: &Self) -> Option<(Arith, &Self)> {
+        let Self::Apply(Op::Arith(arith, Overflow::Never | Overflow::Grows), operands) = self
+        else {
+            return None;
+        };
+        match &**operands {
+            [same, amount] if same == old => Some((*arith, amount)),
+            [amount, same] if same == old && matches!(arith, Arith::Add | Arith::Mul) => {
+                Some((*arith, amount))
+            }
+            _ => None,
+        }
+    }
+
     pub fn as_variable(&self) -> Option<VarId> {
         match self {
             Self::Var(variable) | Self::Take(variable) => Some(*variable),
@@ -300,6 +342,14 @@ impl Expr {
         });
     }
 
+    pub fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
+        self.walk_mut(&mut |expr| {
+            if let Self::Var(variable) | Self::Take(variable) = expr {
+                *variable = new_name(*variable);
+            }
+        });
+    }
+
     pub fn reads(&self, variable: VarId) -> bool {
         self.as_variable() == Some(variable)
             || (self.operands().iter()).any(|operand| operand.reads(variable))
@@ -343,6 +393,7 @@ impl Expr {
                     Op::Arith(_, Overflow::Never) => first_typed(operands),
                     Op::Arith(..) | Op::Cell => Some(Type::I64),
                     Op::Compare(_) | Op::Not | Op::And | Op::Or => Some(Type::Bool),
+                    Op::ToFloat => Some(Type::F64),
                     Op::Select => first_typed(&operands[1..]),
                     Op::Call(Builtin::Pick | Builtin::Pickup, _) => match first_typed(operands) {
                         Some(Type::Floor(pile)) => Some(pile.into()),

@@ -7,13 +7,14 @@
 mod builder;
 mod builtin;
 mod expr;
+mod graph;
 mod stmt;
 mod table;
 
 pub use builder::Builder;
 pub use builtin::{Builtin, Failure, Receiver, Signature, World};
 pub use expr::{Arith, Cmp, Const, Effects, Expr, Op, Overflow};
-pub use stmt::{Call, Note, Piece, Stmt, Terminator};
+pub use stmt::{Call, CallKind, Note, Piece, Stmt, Terminator};
 pub use table::{BlockId, FunctionId, Id, SymbolId, Table, VarId};
 
 /// A line of the source, counted from 1.
@@ -45,9 +46,18 @@ pub struct Variable {
     /// The author's name where there is one. The emitters make it legal and unique.
     pub name: String,
     pub ty: Type,
-    /// Whether this counts the repetitions that are left of a loop. Each call has counters of its
-    /// own, while all other variables are shared.
-    pub is_counter: bool,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// The author chose to keep something here, so the reader should see it.
+    Named,
+    /// It only carries values from one statement to another, and is better gone.
+    Scratch,
+    /// The repetitions that are left of a loop. Each call has counters of its own, while all other
+    /// variables are shared.
+    Counter,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,6 +92,7 @@ pub enum Pile {
 #[derive(Clone, Debug)]
 pub struct Function {
     pub name: String,
+    /// No jump leads to this block.
     pub entry: BlockId,
     /// The author's comment above the definition, a line each.
     pub comment: Vec<String>,
@@ -100,12 +111,48 @@ pub struct Block {
     pub end: Terminator,
 }
 
+impl Block {
+    /// Whether there is nothing but notes before the terminator.
+    pub fn does_nothing(&self) -> bool {
+        self.stmts.iter().all(Stmt::is_note)
+    }
+
+    /// Ends the block with a jump, after whatever effects its condition had.
+    pub fn jump_instead(&mut self, target: BlockId) {
+        if let Some(condition) = self.end.expr_mut().filter(|expr| expr.effects().any()) {
+            self.stmts.push(Stmt::Eval(condition.extract()));
+        }
+        self.end = Terminator::Goto(target);
+    }
+
+    pub fn for_each_read(&self, visit: &mut impl FnMut(VarId)) {
+        self.exprs().for_each(|expr| expr.for_each_read(visit));
+    }
+
+    pub fn for_each_mention(&self, visit: &mut impl FnMut(VarId)) {
+        self.stmts
+            .iter()
+            .for_each(|stmt| stmt.for_each_mention(visit));
+        if let Some(expr) = self.end.expr() {
+            expr.for_each_read(visit);
+        }
+    }
+
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        (self.stmts.iter().flat_map(Stmt::exprs)).chain(self.end.expr())
+    }
+}
+
 impl FunctionId {
     /// Where the program starts. Nothing calls it, and it ends by halting.
     pub const MAIN: Self = Self(0);
 }
 
 impl Type {
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::I32 | Self::I64 | Self::F64 | Self::Big)
+    }
+
     /// Whether a value is copied freely. The others are passed by reference and updated in place.
     pub fn is_scalar(self) -> bool {
         matches!(
@@ -130,11 +177,37 @@ impl Program {
         self.functions[FunctionId::MAIN].entry
     }
 
-    pub fn add_variable(&mut self, name: impl Into<String>, ty: Type) -> VarId {
-        self.variables.push(Variable {
+    pub fn add_variable(&mut self, name: impl Into<String>, ty: Type, role: Role) -> VarId {
+        let name = name.into();
+        self.variables.push(Variable { name, ty, role })
+    }
+
+    /// A way for a block of this function to end, where the graph needs one that no run reaches.
+    pub fn plain_ending(&self, function: FunctionId) -> Terminator {
+        match function {
+            FunctionId::MAIN => Terminator::Halt(self.result.and_then(Expr::zero)),
+            _ => Terminator::Return,
+        }
+    }
+
+    pub fn add_symbol(&mut self, name: impl Into<String>) -> Const {
+        Const::Symbol(self.symbols.push(name.into()))
+    }
+
+    /// Adds a function whose only block returns.
+    pub fn add_function(&mut self, name: impl Into<String>) -> FunctionId {
+        let entry = self.blocks.push(Block {
+            function: FunctionId::new(self.functions.len()),
+            position: 0,
+            label: None,
+            stmts: Vec::new(),
+            end: Terminator::Return,
+        });
+        self.functions.push(Function {
             name: name.into(),
-            ty,
-            is_counter: false,
+            entry,
+            comment: Vec::new(),
+            is_part: false,
         })
     }
 

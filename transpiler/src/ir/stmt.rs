@@ -69,11 +69,52 @@ pub enum Terminator {
 pub struct Call {
     pub function: FunctionId,
     pub line: Line,
-    /// Whether the caller only returns afterwards. Any cycle of such calls runs in constant space.
-    pub is_tail: bool,
+    pub kind: CallKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallKind {
+    /// Counts toward the limit on recursion, and fails past it.
+    Nested,
+    /// The caller only returns afterwards. Any cycle of such calls runs in constant space.
+    Tail,
+    /// The compiler's own, between the pieces of what the author wrote as one.
+    Internal,
+}
+
+impl Call {
+    pub fn internal(function: FunctionId) -> Self {
+        Self {
+            function,
+            line: 0,
+            kind: CallKind::Internal,
+        }
+    }
 }
 
 impl Piece {
+    /// The bytes that a constant prints as. The emitters expect every constant in that form.
+    pub fn spelled(&self) -> Option<Self> {
+        let text = match self {
+            Self::Byte(Expr::Const(Const::Int(value))) => {
+                return Some(Self::Bytes(vec![*value as u8]));
+            }
+            Self::Value(Expr::Const(Const::Int(value))) => value.to_string(),
+            Self::Value(Expr::Const(Const::Huge(text) | Const::Text(text))) => text.to_string(),
+            Self::Value(Expr::Const(Const::Float(value))) => {
+                match format!("{value:.3}")
+                    .trim_end_matches('0')
+                    .trim_end_matches('.')
+                {
+                    "-0" => "0".to_owned(),
+                    rounded => rounded.to_owned(),
+                }
+            }
+            _ => return None,
+        };
+        Some(Self::Bytes(text.into_bytes()))
+    }
+
     pub fn expr(&self) -> Option<&Expr> {
         match self {
             Self::Bytes(_) => None,
@@ -149,6 +190,13 @@ impl Stmt {
         self.target().into_iter().for_each(visit);
     }
 
+    pub fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
+        self.exprs_mut().for_each(|expr| expr.rename(new_name));
+        if let Self::Assign(variable, _) | Self::Store { tape: variable, .. } = self {
+            *variable = new_name(*variable);
+        }
+    }
+
     pub fn reads(&self, variable: VarId) -> bool {
         matches!(self, Self::Store { tape, .. } if *tape == variable)
             || self.exprs().any(|expr| expr.reads(variable))
@@ -204,7 +252,7 @@ impl Terminator {
     }
 
     /// The blocks of the same function that may come next, once for each edge.
-    pub fn successors(&self) -> impl DoubleEndedIterator<Item = BlockId> {
+    pub fn successors(&self) -> impl DoubleEndedIterator<Item = BlockId> + Clone {
         let (cases, first, second): (&[_], _, _) = match self {
             Self::Goto(next) | Self::Call { next, .. } => (&[], Some(next), None),
             Self::Branch {

@@ -1,0 +1,39 @@
+//! Which variables an analysis follows from block to block.
+//!
+//! A fact for every variable at every block takes quadratic space. So an analysis has a budget, and
+//! when a program exceeds it, the least used variables are followed only within a block.
+
+use std::cmp::Reverse;
+
+use crate::ir::{Program, Role, Table, VarId};
+
+pub struct Followed {
+    slots: Table<VarId, Option<u32>>,
+    /// The variable in each slot.
+    pub variables: Vec<VarId>,
+}
+
+impl Followed {
+    /// Chooses variables for at most about `budget` facts in all. Counters are always chosen.
+    pub fn choose(program: &Program, budget: usize) -> Self {
+        let mut mentions = program.variables.side_table(0_usize);
+        for block in program.blocks.values() {
+            block.for_each_mention(&mut |variable| mentions[variable] += 1);
+        }
+        let is_counter = |variable: VarId| program.variables[variable].role == Role::Counter;
+        let mut variables: Vec<VarId> = mentions.ids().filter(|&id| mentions[id] > 0).collect();
+        variables.sort_by_key(|&variable| Reverse((is_counter(variable), mentions[variable])));
+        let counters = variables.iter().filter(|&&id| is_counter(id)).count();
+        variables.truncate(counters + (budget / program.blocks.len()).max(4));
+
+        let mut slots = program.variables.side_table(None);
+        for (slot, &variable) in (0..).zip(&variables) {
+            slots[variable] = Some(slot);
+        }
+        Self { slots, variables }
+    }
+
+    pub fn slot(&self, variable: VarId) -> Option<usize> {
+        self.slots[variable].map(|slot| slot as usize)
+    }
+}

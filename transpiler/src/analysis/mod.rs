@@ -1,0 +1,11 @@
+//! What can be known about a program without running it. Nothing here changes the program.
+
+mod calls;
+mod followed;
+mod liveness;
+mod ranges;
+mod worklist;
+
+pub use calls::{CallGraph, components};
+pub use liveness::{Live, Liveness};
+pub use ranges::{Facts, Range, Ranges};

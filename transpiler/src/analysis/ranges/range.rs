@@ -1,0 +1,181 @@
+//! Intervals of integers.
+
+use crate::ir::{Arith, Cmp, Pile, Type};
+
+/// A bound further out than this is no longer told apart from infinity.
+const HORIZON: i128 = 1 << 64;
+const INFINITY: i128 = 1 << 100;
+
+/// The values that something may have, both ends included.
+///
+/// Every type is described this way: a boolean as 0 or 1, a text by its length, a floor by what a
+/// pick may give, and a float by its bits, where only a single value means anything.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Range {
+    pub low: i128,
+    pub high: i128,
+}
+
+impl Range {
+    pub const ANY: Self = Self::new(-INFINITY, INFINITY);
+    pub const I64: Self = Self::new(i64::MIN as i128, i64::MAX as i128);
+    pub const I32: Self = Self::new(i32::MIN as i128, i32::MAX as i128);
+    pub const BOOL: Self = Self::new(0, 1);
+    pub const ZERO: Self = Self::exactly(0);
+    /// No text in memory comes near this length.
+    pub const LENGTH: Self = Self::new(0, 1 << 56);
+
+    pub const fn new(low: i128, high: i128) -> Self {
+        Self { low, high }
+    }
+
+    pub const fn exactly(value: i64) -> Self {
+        Self::new(value as i128, value as i128)
+    }
+
+    pub fn of_type(ty: Type) -> Self {
+        match ty {
+            Type::Bool => Self::BOOL,
+            Type::I32 => Self::I32,
+            Type::I64 | Type::Floor(Pile::I64) => Self::I64,
+            Type::Text => Self::LENGTH,
+            _ => Self::ANY,
+        }
+    }
+
+    /// No constant can spell an infinity or not-a-number, so those count as unknown.
+    pub fn of_float(value: f64) -> Self {
+        if value.is_finite() {
+            Self::exactly(value.to_bits().cast_signed())
+        } else {
+            Self::ANY
+        }
+    }
+
+    /// The integers beyond 64 bits on one side.
+    pub fn huge(is_negative: bool) -> Self {
+        if is_negative {
+            Self::new(-INFINITY, Self::I64.low - 1)
+        } else {
+            Self::new(Self::I64.high + 1, INFINITY)
+        }
+    }
+
+    pub fn single(self) -> Option<i64> {
+        i64::try_from(self.low)
+            .ok()
+            .filter(|_| self.low == self.high)
+    }
+
+    pub fn single_float(self) -> Option<f64> {
+        self.single()
+            .map(|bits| f64::from_bits(bits.cast_unsigned()))
+    }
+
+    pub fn contains(self, value: i64) -> bool {
+        Self::exactly(value).is_within(self)
+    }
+
+    pub fn is_within(self, outer: Self) -> bool {
+        outer.low <= self.low && self.high <= outer.high
+    }
+
+    pub fn hull(self, other: Self) -> Self {
+        Self::new(self.low.min(other.low), self.high.max(other.high))
+    }
+
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let common = Self::new(self.low.max(other.low), self.high.min(other.high));
+        (common.low <= common.high).then_some(common)
+    }
+
+    /// What is left when values outside `bounds` cannot occur. If that is all of them, the code
+    /// that follows never runs, and knowing nothing keeps it as the author wrote it.
+    pub fn confined_to(self, bounds: Self) -> Self {
+        self.intersection(bounds).unwrap_or(bounds)
+    }
+
+    /// The results of the operation in exact arithmetic.
+    pub fn apply(self, arith: Arith, other: Self) -> Self {
+        match arith {
+            Arith::Add => Self::rounded(self.low + other.low, self.high + other.high),
+            Arith::Sub => Self::rounded(self.low - other.high, self.high - other.low),
+            Arith::Mul => self.corners(other, i128::saturating_mul),
+            Arith::Div if other.contains(0) => {
+                let magnitude = self.high.max(-self.low);
+                Self::new(-magnitude, magnitude)
+            }
+            Arith::Div => self.corners(other, |left, right| left / right),
+        }
+    }
+
+    /// The values that stand in this relation to some value of `other`.
+    pub fn satisfying(self, cmp: Cmp, other: Self) -> Option<Self> {
+        let allowed = match cmp {
+            Cmp::Eq => other,
+            Cmp::Lt => Self::rounded(-INFINITY, other.high - 1),
+            Cmp::Le => Self::new(-INFINITY, other.high),
+            Cmp::Gt => Self::rounded(other.low + 1, INFINITY),
+            Cmp::Ge => Self::new(other.low, INFINITY),
+            Cmp::Ne => match other.single().map(i128::from) {
+                Some(excluded) if excluded == self.low => Self::new(excluded + 1, INFINITY),
+                Some(excluded) if excluded == self.high => Self::new(-INFINITY, excluded - 1),
+                _ => Self::ANY,
+            },
+        };
+        self.intersection(allowed)
+    }
+
+    fn corners(self, other: Self, operation: impl Fn(i128, i128) -> i128) -> Self {
+        let [a, b] = [other.low, other.high].map(|right| operation(self.low, right));
+        let [c, d] = [other.low, other.high].map(|right| operation(self.high, right));
+        Self::rounded(a.min(b).min(c).min(d), a.max(b).max(c).max(d))
+    }
+
+    /// Rounds outward to bounds that are within the horizon or infinite.
+    fn rounded(low: i128, high: i128) -> Self {
+        Self::new(
+            if low < -HORIZON {
+                -INFINITY
+            } else {
+                low.min(HORIZON)
+            },
+            if high > HORIZON {
+                INFINITY
+            } else {
+                high.max(-HORIZON)
+            },
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arithmetic_covers_every_pair_of_small_values() {
+        let ranges = || (-3..=3).flat_map(|low| (low..=3).map(move |high| Range::new(low, high)));
+        for (left, right) in ranges().flat_map(|left| ranges().map(move |right| (left, right))) {
+            for a in left.low as i64..=left.high as i64 {
+                for b in right.low as i64..=right.high as i64 {
+                    assert!(left.apply(Arith::Add, right).contains(a + b));
+                    assert!(left.apply(Arith::Sub, right).contains(a - b));
+                    assert!(left.apply(Arith::Mul, right).contains(a * b));
+                    assert!(b == 0 || left.apply(Arith::Div, right).contains(a / b));
+                    for cmp in [Cmp::Eq, Cmp::Ne, Cmp::Lt, Cmp::Le, Cmp::Gt, Cmp::Ge] {
+                        let kept = left.satisfying(cmp, right).is_some_and(|r| r.contains(a));
+                        assert!(kept || !cmp.holds(a, b), "{a} {cmp:?} {b}");
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_difference_of_two_huge_numbers_is_unknown() {
+        let huge = Range::huge(false).apply(Arith::Mul, Range::huge(false));
+        assert_eq!(huge.apply(Arith::Sub, huge), Range::ANY);
+        assert_eq!(huge.apply(Arith::Mul, Range::ZERO), Range::ZERO);
+    }
+}

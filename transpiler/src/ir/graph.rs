@@ -1,0 +1,111 @@
+//! The program as a graph of blocks.
+
+use std::mem;
+
+use super::{BlockId, FunctionId, Id, Program, Stmt, Table, Terminator};
+
+impl Program {
+    /// For each block, the blocks that may come just before it, once for each edge.
+    pub fn predecessors(&self) -> Table<BlockId, Vec<BlockId>> {
+        let mut predecessors = self.blocks.side_table(Vec::new());
+        for (id, block) in self.blocks.iter() {
+            for successor in block.end.successors() {
+                predecessors[successor].push(id);
+            }
+        }
+        predecessors
+    }
+
+    /// For each block, how many edges lead to it.
+    pub fn edges_into(&self) -> Table<BlockId, u32> {
+        let mut edges = self.blocks.side_table(0);
+        for successor in self
+            .blocks
+            .values()
+            .flat_map(|block| block.end.successors())
+        {
+            edges[successor] += 1;
+        }
+        edges
+    }
+
+    /// For each function, its blocks.
+    pub fn bodies(&self) -> Table<FunctionId, Vec<BlockId>> {
+        let mut bodies = self.functions.side_table(Vec::new());
+        for (id, block) in self.blocks.iter() {
+            bodies[block.function].push(id);
+        }
+        bodies
+    }
+
+    /// Makes the edges from one block to `old` lead to `new`, by way of some statements.
+    pub fn reroute(&mut self, from: BlockId, old: BlockId, stmts: Vec<Stmt>, new: Terminator) {
+        if self.blocks[from].end == Terminator::Goto(old) {
+            self.blocks[from].stmts.extend(stmts);
+            self.blocks[from].end = new;
+            return;
+        }
+        let detour = self.add_block_beside(from, stmts, new);
+        for successor in self.blocks[from]
+            .end
+            .successors_mut()
+            .filter(|id| **id == old)
+        {
+            *successor = detour;
+        }
+    }
+
+    /// Drops the blocks and functions that no path reaches, and renumbers the rest in source order,
+    /// each function's entry first. Every pass that changes the graph ends with this.
+    pub fn compact(&mut self) {
+        let reached = self.reached();
+        let mut kept: Vec<BlockId> = self.blocks.ids().filter(|&id| reached[id]).collect();
+        kept.sort_by_key(|&id| {
+            let block = &self.blocks[id];
+            let is_entry = self.functions[block.function].entry == id;
+            (block.function, !is_entry, block.position)
+        });
+        for (position, &id) in (0..).zip(&kept) {
+            self.blocks[id].position = position;
+        }
+        if kept.iter().copied().eq(self.blocks.ids()) {
+            return;
+        }
+        let mut new_block = self.blocks.side_table(BlockId::new(0));
+        for (index, &id) in kept.iter().enumerate() {
+            new_block[id] = BlockId::new(index);
+        }
+        let mut new_function = self.functions.side_table(FunctionId::MAIN);
+        for (index, mut function) in mem::take(&mut self.functions).into_iter().enumerate() {
+            if reached[function.entry] {
+                function.entry = new_block[function.entry];
+                new_function[FunctionId::new(index)] = self.functions.push(function);
+            }
+        }
+        let mut old: Table<BlockId, _> =
+            mem::take(&mut self.blocks).into_iter().map(Some).collect();
+        self.blocks = kept.into_iter().filter_map(|id| old[id].take()).collect();
+        for block in self.blocks.values_mut() {
+            block.function = new_function[block.function];
+            for successor in block.end.successors_mut() {
+                *successor = new_block[*successor];
+            }
+            if let Terminator::Call { call, .. } = &mut block.end {
+                call.function = new_function[call.function];
+            }
+        }
+    }
+
+    fn reached(&self) -> Table<BlockId, bool> {
+        let mut reached = self.blocks.side_table(false);
+        let mut pending = vec![self.entry()];
+        while let Some(id) = pending.pop() {
+            if !mem::replace(&mut reached[id], true) {
+                let end = &self.blocks[id].end;
+                pending.extend(end.successors());
+                pending.extend(end.call().map(|call| self.functions[call.function].entry));
+            }
+        }
+        reached
+    }
+}
