@@ -1,0 +1,188 @@
+//! Uses what range analysis knows: constants replace expressions, branches that go one way become
+//! jumps, and checks that cannot fail are dropped.
+
+use std::mem;
+
+use super::algebra;
+use crate::analysis::{Facts, Range, Ranges};
+use crate::ir::{
+    Arith, Block, BlockId, Builtin, Expr, Op, Overflow, Program, Stmt, Terminator, Type,
+};
+
+pub fn fold_constants(program: &mut Program) -> bool {
+    let ranges = Ranges::new(program);
+    let mut blocks = mem::take(&mut program.blocks);
+    let mut folder = Folder {
+        facts: Facts::new(program),
+        ranges: &ranges,
+        changed: false,
+    };
+    for id in blocks.ids() {
+        folder.block(id, &mut blocks[id]);
+    }
+    let changed = folder.changed;
+    program.blocks = blocks;
+    program.compact();
+    changed
+}
+
+struct Folder<'a> {
+    facts: Facts<'a>,
+    ranges: &'a Ranges,
+    changed: bool,
+}
+
+impl Folder<'_> {
+    fn block(&mut self, id: BlockId, block: &mut Block) {
+        if !self.ranges.is_reached(id) {
+            // The graph may still lead here, from a call that never returns.
+            block.stmts.clear();
+            block.end = self.facts.program.plain_ending(block.function);
+            return;
+        }
+        self.ranges.enter(id, &mut self.facts);
+        block.stmts.retain_mut(|stmt| {
+            stmt.exprs_mut().for_each(|expr| self.fold(expr));
+            let is_idle = self.is_idle(stmt);
+            self.changed |= is_idle;
+            self.facts.execute(stmt);
+            !is_idle
+        });
+        if let Some(expr) = block.end.expr_mut() {
+            self.fold(expr);
+        }
+        if let Some(target) = self.only_successor(&block.end) {
+            block.jump_instead(target);
+            self.changed = true;
+        }
+    }
+
+    /// Whether the statement leaves everything as it was.
+    fn is_idle(&self, stmt: &Stmt) -> bool {
+        match stmt {
+            Stmt::Assign(variable, value @ Expr::Const(_)) => {
+                self.constant(&Expr::Var(*variable)).as_ref() == Some(value)
+            }
+            Stmt::Assign(variable, value) => value.as_variable() == Some(*variable),
+            Stmt::Eval(call @ Expr::Apply(Op::Call(builtin, _), arguments)) => match builtin {
+                _ if arguments.iter().any(|argument| argument.effects().any()) => false,
+                Builtin::CheckOnTape => self.facts.range(&arguments[0]).is_within(Facts::ON_TAPE),
+                Builtin::Drop => arguments[1].is_zero(),
+                _ => !call.effects().any(),
+            },
+            _ => false,
+        }
+    }
+
+    fn only_successor(&mut self, end: &Terminator) -> Option<BlockId> {
+        match end {
+            Terminator::Branch {
+                condition,
+                then,
+                otherwise,
+            } => {
+                let mut is_impossible = |target: BlockId, holds: bool| {
+                    !self.ranges.is_reached(target)
+                        || self.facts.supposing(condition, holds, |_| ()).is_none()
+                };
+                if is_impossible(*then, true) {
+                    Some(*otherwise)
+                } else {
+                    is_impossible(*otherwise, false).then_some(*then)
+                }
+            }
+            Terminator::Switch {
+                value: Expr::Const(value),
+                cases,
+                default,
+            } => Some((cases.iter().find(|(case, _)| case == value)).map_or(*default, |c| c.1)),
+            _ => None,
+        }
+    }
+
+    fn fold(&mut self, expr: &mut Expr) {
+        expr.walk_mut(&mut |part| {
+            while let Some(better) = (self.constant(part))
+                .or_else(|| self.unchecked(part))
+                .or_else(|| algebra::simplify(part, self.facts.program))
+            {
+                *part = better;
+                self.changed = true;
+            }
+        });
+    }
+
+    /// The constant that can stand for an expression which is not yet one.
+    fn constant(&self, expr: &Expr) -> Option<Expr> {
+        if matches!(expr, Expr::Const(_)) {
+            return None;
+        }
+        let range = self.facts.range(expr);
+        let value = range.single().filter(|_| !expr.effects().any())?;
+        match expr.ty(self.facts.program) {
+            Some(Type::Bool) => Some((value != 0).into()),
+            Some(Type::I32 | Type::I64 | Type::Big) | None
+                if !matches!(expr, Expr::Apply(Op::Call(Builtin::NewFloor, _), _)) =>
+            {
+                Some(value.into())
+            }
+            Some(Type::F64) => range.single_float().map(Expr::from),
+            _ => None,
+        }
+    }
+
+    /// A cheaper form of an operation, which the ranges of its operands allow.
+    fn unchecked(&self, expr: &Expr) -> Option<Expr> {
+        let Expr::Apply(op, operands) = expr else {
+            return None;
+        };
+        let range = |index: usize| self.facts.range(&operands[index]);
+        let plain = |arith| Expr::Apply(Op::Arith(arith, Overflow::Never), operands.clone());
+        match *op {
+            Op::Arith(arith, overflow) => self
+                .always_fits(arith, overflow, operands)
+                .then(|| plain(arith)),
+            Op::Call(Builtin::Walk, _) => {
+                let arrival = range(0).apply(Arith::Add, range(1));
+                arrival.is_within(Facts::ON_TAPE).then(|| plain(Arith::Add))
+            }
+            Op::Call(Builtin::Max, _) if range(0).low >= range(1).high && !expr.effects().any() => {
+                Some(operands[0].clone())
+            }
+            Op::Call(Builtin::Drop, line)
+                if !self.facts.is_float(&operands[1]) && !range(1).contains(0) =>
+            {
+                Some(Expr::Apply(Op::Call(Builtin::Push, line), operands.clone()))
+            }
+            Op::Call(builtin @ (Builtin::AddTimes | Builtin::SubTimes), line)
+                if range(1).apply(Arith::Mul, range(2)).is_within(Range::I64) =>
+            {
+                let arith = if builtin == Builtin::AddTimes {
+                    Arith::Add
+                } else {
+                    Arith::Sub
+                };
+                let [base, count, step] = [0, 1, 2].map(|index| operands[index].clone());
+                let product = match count.as_int().zip(step.as_int()) {
+                    Some((count, step)) => (count * step).into(),
+                    None => Expr::arith(Arith::Mul, Overflow::Never, count, step),
+                };
+                Some(Expr::arith(arith, Overflow::Fails(line), base, product))
+            }
+            _ => None,
+        }
+    }
+
+    fn always_fits(&self, arith: Arith, overflow: Overflow, operands: &[Expr]) -> bool {
+        let [left, right] = [0, 1].map(|index| self.facts.range(&operands[index]));
+        let is_big = |operand: &Expr| operand.ty(self.facts.program) == Some(Type::Big);
+        let bounds = match overflow {
+            Overflow::Never => return false,
+            Overflow::Grows if operands.iter().any(is_big) => return false,
+            _ if arith == Arith::Div && right.contains(0) => return false,
+            _ if arith == Arith::Div || overflow == Overflow::Wraps => Range::I32,
+            _ => Range::I64,
+        };
+        left.apply(arith, right).is_within(bounds)
+    }
+}

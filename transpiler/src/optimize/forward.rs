@@ -1,0 +1,184 @@
+//! Folds a value that is read only once into the place that reads it. This is what turns the
+//! traffic through an accumulator into expressions.
+
+use std::collections::HashMap;
+use std::mem;
+
+use super::WINDOW;
+use crate::analysis::{Live, Liveness};
+use crate::ir::{Block, Expr, Op, Program, Role, Stmt, Table, Terminator, VarId, Variable, World};
+
+/// The most operators in an expression that is still easy to read.
+const MOST_OPERATORS: usize = 3;
+
+pub fn forward_expressions(program: &mut Program) -> bool {
+    let liveness = Liveness::new(program);
+    let mut changed = false;
+    for block in program.blocks.values_mut() {
+        let live = liveness.after(block);
+        changed |= forward_in_block(block, live, &program.variables);
+    }
+    changed
+}
+
+fn forward_in_block(block: &mut Block, live: Live, variables: &Table<VarId, Variable>) -> bool {
+    // For the time being, the terminator's expression is a last statement.
+    let accepts_effects = matches!(block.end, Terminator::Branch { .. });
+    let last = block.end.expr_mut().map(Expr::extract);
+    let end_index = block.stmts.len();
+    block.stmts.extend(last.map(Stmt::Eval));
+
+    let stmts = &mut block.stmts;
+    let mut is_gone = vec![false; stmts.len()];
+    for (definition, reader) in sole_readers(stmts, &live) {
+        let Stmt::Assign(variable, value) = &stmts[definition] else {
+            continue;
+        };
+        let variable = *variable;
+        let between = &stmts[definition + 1..reader];
+        if (reader != end_index || accepts_effects || !value.effects().any())
+            && reads_better(
+                &variables[variable],
+                variable,
+                value,
+                between,
+                &stmts[reader],
+            )
+            && between.iter().all(|stmt| can_pass(value, stmt))
+            && can_host(&stmts[reader], variable, value)
+        {
+            let definition_stmt = mem::replace(&mut stmts[definition], Stmt::Eval(false.into()));
+            substitute(&mut stmts[reader], definition_stmt);
+            is_gone[definition] = true;
+        }
+    }
+
+    if let Some(expr) = block.end.expr_mut()
+        && let Some(Stmt::Eval(last)) = stmts.pop()
+    {
+        *expr = last;
+    }
+    let mut flags = is_gone.iter();
+    stmts.retain(|_| flags.next() == Some(&false));
+    is_gone.contains(&true)
+}
+
+/// The assignments whose value is read exactly once and not far away, each with its reader.
+fn sole_readers(stmts: &[Stmt], live_at_end: &Live) -> Vec<(usize, usize)> {
+    enum Reads {
+        None,
+        Once(usize),
+        Many,
+    }
+    let mut later: HashMap<VarId, Reads> = HashMap::new();
+    let mut pairs = Vec::new();
+    for (index, stmt) in stmts.iter().enumerate().rev() {
+        if let Some(target) = stmt.target()
+            && let Some(Reads::Once(reader)) = later.insert(target, Reads::None)
+            && reader - index <= WINDOW
+        {
+            pairs.push((index, reader));
+        }
+        stmt.for_each_read(&mut |variable| {
+            let is_first = match later.get(&variable) {
+                Some(reads) => matches!(reads, Reads::None),
+                None => !live_at_end.contains(variable),
+            };
+            later.insert(
+                variable,
+                if is_first {
+                    Reads::Once(index)
+                } else {
+                    Reads::Many
+                },
+            );
+        });
+    }
+    pairs.reverse();
+    pairs
+}
+
+fn reads_better(
+    info: &Variable,
+    variable: VarId,
+    value: &Expr,
+    between: &[Stmt],
+    reader: &Stmt,
+) -> bool {
+    let size = value.size() + reader.exprs().map(Expr::size).max().unwrap_or(0);
+    let is_alone = reader.exprs().any(|expr| *expr == Expr::Var(variable));
+    let is_short = is_alone || value.size() == 0 || size <= MOST_OPERATORS;
+    is_short
+        && info.ty.is_scalar() | info.ty.is_number()
+        && match info.role {
+            Role::Scratch => true,
+            // The name is worth more than a line, unless it only serves a test or its own update.
+            Role::Named => {
+                (matches!(reader, Stmt::Eval(_)) || reader.target() == Some(variable))
+                    && value.effects().world != World::Input
+                    && !between.iter().any(Stmt::is_note)
+            }
+            Role::Counter => false,
+        }
+}
+
+/// Whether `value` gives the same, with the same effects in the same order, after `stmt`.
+fn can_pass(value: &Expr, stmt: &Stmt) -> bool {
+    let mut conflicts = value.effects().any() && stmt.effects().any();
+    stmt.for_each_written(&mut |written| conflicts |= value.reads(written));
+    value.for_each_mutated(&mut |mutated| conflicts |= stmt.reads(mutated));
+    !conflicts
+}
+
+/// Whether `value` can stand for `variable` in `reader` without its effects moving or vanishing.
+fn can_host(reader: &Stmt, variable: VarId, value: &Expr) -> bool {
+    let mut conflicts = false;
+    reader.for_each_mutated(&mut |mutated| conflicts |= value.reads(mutated));
+    value.for_each_mutated(&mut |mutated| conflicts |= reader.reads(mutated));
+    if conflicts || !value.effects().any() {
+        return !conflicts;
+    }
+    match reader {
+        // Rust cannot read from the console inside a write to it.
+        Stmt::Print(pieces) => {
+            value.effects().world == World::Nothing
+                && pieces[0]
+                    .expr()
+                    .is_some_and(|first| comes_first(first, variable))
+        }
+        Stmt::Assign(_, expr) | Stmt::Eval(expr) => comes_first(expr, variable),
+        Stmt::Store { value, .. } => comes_first(value, variable),
+        Stmt::Note(_) => false,
+    }
+}
+
+/// Whether `variable` is always read, and before anything that has effects.
+fn comes_first(expr: &Expr, variable: VarId) -> bool {
+    match expr {
+        Expr::Apply(Op::And | Op::Or | Op::Select, operands) => comes_first(&operands[0], variable),
+        Expr::Apply(_, operands) => {
+            operands
+                .iter()
+                .any(|operand| comes_first(operand, variable))
+                && (operands.iter())
+                    .all(|operand| operand.reads(variable) || !operand.effects().any())
+        }
+        _ => *expr == Expr::Var(variable),
+    }
+}
+
+fn substitute(reader: &mut Stmt, definition: Stmt) {
+    let Stmt::Assign(variable, value) = definition else {
+        return;
+    };
+    let mut value = Some(value);
+    for expr in reader.exprs_mut() {
+        expr.walk_mut(&mut |part| {
+            if *part == Expr::Var(variable)
+                && let Some(value) = value.take()
+            {
+                *part = value;
+            }
+        });
+    }
+}
