@@ -1,0 +1,191 @@
+//! Spells out the work on big numbers and texts as updates in place, one operation to a statement,
+//! and moves a value instead of copying it where its variable is dead.
+//!
+//! Afterwards such a value is computed only by an assignment of its own, and big arithmetic only in
+//! the form `x = x op y`, with `y` a scalar or another variable.
+
+use std::collections::HashMap;
+use std::mem;
+
+use crate::analysis::Liveness;
+use crate::ir::{
+    Arith, Builtin, Const, Expr, FunctionId, Op, Overflow, Pile, Program, Role, Stmt, Type, VarId,
+};
+
+/// C has a limit on the length of a string literal.
+const LONGEST_INLINE_TEXT: usize = 500;
+
+pub fn update_in_place(program: &mut Program, may_move: bool) {
+    let liveness = Liveness::new(program);
+    let mut blocks = mem::take(&mut program.blocks);
+    let mut speller = Speller {
+        program,
+        temporaries: HashMap::new(),
+        temporaries_in_use: 0,
+        movable: Vec::new(),
+        out: Vec::new(),
+    };
+    for block in blocks.values_mut() {
+        let mut live = liveness.after_stmts(block);
+        let mut reversed = Vec::with_capacity(block.stmts.len());
+        if let Some(expr) = block.end.expr_mut() {
+            speller.movable.clear();
+            speller.simplify_operands(expr);
+            speller.finish_into(&mut reversed);
+        }
+        for stmt in mem::take(&mut block.stmts).into_iter().rev() {
+            let mut reads = Vec::new();
+            stmt.for_each_read(&mut |variable| reads.push(variable));
+            let is_last_read = |variable: VarId| {
+                (stmt.target() == Some(variable) || !live.contains(variable))
+                    && reads.iter().filter(|&&read| read == variable).count() == 1
+                    && (block.function == FunctionId::MAIN
+                        || liveness.may_write(block.function, variable))
+            };
+            speller.movable.clear();
+            (speller.movable).extend(reads.iter().filter(|&&read| may_move && is_last_read(read)));
+            live.step_back(&stmt);
+            speller.stmt(stmt);
+            speller.finish_into(&mut reversed);
+        }
+        reversed.reverse();
+        block.stmts = reversed;
+    }
+    program.blocks = blocks;
+}
+
+struct Speller<'a> {
+    program: &'a mut Program,
+    temporaries: HashMap<(Type, usize), VarId>,
+    temporaries_in_use: usize,
+    /// The variables that the current statement may empty.
+    movable: Vec<VarId>,
+    out: Vec<Stmt>,
+}
+
+impl Speller<'_> {
+    fn finish_into(&mut self, reversed: &mut Vec<Stmt>) {
+        reversed.extend(self.out.drain(..).rev());
+        self.temporaries_in_use = 0;
+    }
+
+    fn stmt(&mut self, mut stmt: Stmt) {
+        match stmt {
+            Stmt::Assign(target, value) if !self.program.variables[target].ty.is_scalar() => {
+                return self.compute(target, value);
+            }
+            Stmt::Eval(ref mut call) => self.simplify_operands(call),
+            _ => stmt.exprs_mut().for_each(|expr| self.simplify(expr)),
+        }
+        self.out.push(stmt);
+    }
+
+    fn compute(&mut self, target: VarId, mut value: Expr) {
+        match &mut value {
+            Expr::Var(source) if *source == target => return,
+            Expr::Var(source) if self.can_move(&Expr::Var(*source)) => value = Expr::Take(*source),
+            Expr::Apply(Op::Arith(arith, Overflow::Grows), operands) => {
+                return self.arithmetic(
+                    target,
+                    *arith,
+                    operands[0].extract(),
+                    operands[1].extract(),
+                );
+            }
+            _ => self.simplify_operands(&mut value),
+        }
+        self.out.push(Stmt::Assign(target, value));
+    }
+
+    fn arithmetic(&mut self, target: VarId, mut arith: Arith, mut left: Expr, mut right: Expr) {
+        if arith == Arith::Add && left == right && matches!(left, Expr::Var(_)) {
+            (arith, right) = (Arith::Mul, 2.into());
+        }
+        if arith != Arith::Sub
+            && self.cost_as_start(target, &right) < self.cost_as_start(target, &left)
+        {
+            mem::swap(&mut left, &mut right);
+        }
+        if right.reads(target) {
+            right = self.in_temporary(Type::Big, right).into();
+        }
+        self.simplify(&mut right);
+        self.compute(target, left);
+        let update = Expr::arith(arith, Overflow::Grows, target, right);
+        self.out.push(Stmt::Assign(target, update));
+    }
+
+    /// How much it costs to start from this operand, rather than to apply it to the other.
+    fn cost_as_start(&self, target: VarId, operand: &Expr) -> u8 {
+        match operand {
+            Expr::Var(variable) if *variable == target => 0,
+            Expr::Var(_) if self.can_move(operand) => 2,
+            Expr::Var(_) if self.owned_type(operand).is_some() => 3,
+            _ if self.owned_type(operand).is_some() => 1,
+            _ => 4,
+        }
+    }
+
+    /// Makes the expression one that can stand inside another.
+    fn simplify(&mut self, expr: &mut Expr) {
+        match (&*expr, self.owned_type(expr)) {
+            (Expr::Var(_), _) => {}
+            (Expr::Const(Const::Text(text)), _) if text.len() <= LONGEST_INLINE_TEXT => {}
+            (_, Some(ty)) => *expr = self.in_temporary(ty, expr.extract()).into(),
+            (_, None) => self.simplify_operands(expr),
+        }
+    }
+
+    fn simplify_operands(&mut self, expr: &mut Expr) {
+        let Expr::Apply(op, operands) = expr else {
+            return;
+        };
+        match op {
+            Op::Call(Builtin::Push | Builtin::Drop, _)
+                if operands[0].ty(self.program) == Some(Type::Floor(Pile::Big)) =>
+            {
+                let pile = match operands[1].as_variable() {
+                    Some(variable) if self.can_move(&operands[1]) => variable,
+                    _ => self.in_temporary(Type::Big, operands[1].extract()),
+                };
+                operands[1] = Expr::Take(pile);
+                return;
+            }
+            Op::Compare(cmp)
+                if self.owned_type(&operands[0]).is_none()
+                    && self.owned_type(&operands[1]).is_some() =>
+            {
+                *cmp = cmp.mirrored();
+                operands.swap(0, 1);
+            }
+            _ => {}
+        }
+        operands
+            .iter_mut()
+            .for_each(|operand| self.simplify(operand));
+    }
+
+    fn can_move(&self, expr: &Expr) -> bool {
+        self.owned_type(expr).is_some()
+            && expr
+                .as_variable()
+                .is_some_and(|v| self.movable.contains(&v))
+    }
+
+    fn owned_type(&self, expr: &Expr) -> Option<Type> {
+        (expr.ty(self.program)).filter(|ty| matches!(ty, Type::Big | Type::Text))
+    }
+
+    fn in_temporary(&mut self, ty: Type, value: Expr) -> VarId {
+        let temporary = self.temporary(ty);
+        self.compute(temporary, value);
+        temporary
+    }
+
+    fn temporary(&mut self, ty: Type) -> VarId {
+        self.temporaries_in_use += 1;
+        let name = if ty == Type::Text { "text" } else { "term" };
+        *(self.temporaries.entry((ty, self.temporaries_in_use)))
+            .or_insert_with(|| self.program.add_variable(name, ty, Role::Scratch))
+    }
+}

@@ -1,0 +1,154 @@
+//! Declares each local as late, and as deep inside, as its uses allow.
+
+use std::collections::{BTreeMap, HashMap};
+use std::mem;
+
+use super::locals::Locals;
+use super::tree::{Declaration, Node, Start};
+use crate::ir::{Expr, Program, Stmt, VarId};
+
+/// A node, as the number of its sequence in the order of a walk, and its index there.
+type Spot = (usize, usize);
+
+pub fn declare_locals(nodes: &mut Vec<Node>, locals: &Locals, program: &Program) {
+    let mut finder = Finder {
+        locals,
+        scopes: Vec::new(),
+        spots: BTreeMap::new(),
+    };
+    finder.sequence(nodes, None);
+    let mut due: HashMap<Spot, Vec<VarId>> = HashMap::new();
+    for (&variable, &spot) in &finder.spots {
+        due.entry(spot).or_default().push(variable);
+    }
+    let mut declarer = Declarer {
+        program,
+        locals,
+        due,
+        scopes_seen: 0,
+        in_scope: HashMap::new(),
+        merged: HashMap::new(),
+    };
+    declarer.sequence(nodes);
+}
+
+/// Finds, for each local, the first node that mentions it in the innermost sequence that holds all
+/// of its mentions.
+struct Finder<'a> {
+    locals: &'a Locals,
+    scopes: Vec<Scope>,
+    spots: BTreeMap<VarId, Spot>,
+}
+
+struct Scope {
+    parent: Option<Spot>,
+    is_open: bool,
+}
+
+impl Finder<'_> {
+    fn sequence(&mut self, nodes: &[Node], parent: Option<Spot>) {
+        let scope = self.scopes.len();
+        self.scopes.push(Scope {
+            parent,
+            is_open: true,
+        });
+        for (index, node) in nodes.iter().enumerate() {
+            node.for_each_mention(&mut |variable| self.mention(variable, (scope, index)));
+            node.bodies()
+                .for_each(|body| self.sequence(body, Some((scope, index))));
+        }
+        self.scopes[scope].is_open = false;
+    }
+
+    fn mention(&mut self, variable: VarId, here: Spot) {
+        if !self.locals.origins.contains_key(&variable) {
+            return;
+        }
+        // A starting value must be set once, so outside every loop.
+        let belongs_outermost = self.locals.start_as_zero.contains(&variable);
+        let spot = self.spots.entry(variable).or_insert(here);
+        while let Scope {
+            parent: Some(parent),
+            is_open,
+        } = self.scopes[spot.0]
+            && (belongs_outermost || !is_open)
+        {
+            *spot = parent;
+        }
+    }
+}
+
+struct Declarer<'a> {
+    program: &'a Program,
+    locals: &'a Locals,
+    due: HashMap<Spot, Vec<VarId>>,
+    scopes_seen: usize,
+    /// The local that has each origin's name at this point.
+    in_scope: HashMap<VarId, VarId>,
+    /// Two copies of one variable are never live at once, so where their scopes would overlap, the
+    /// first serves for both.
+    merged: HashMap<VarId, VarId>,
+}
+
+impl Declarer<'_> {
+    fn sequence(&mut self, nodes: &mut Vec<Node>) {
+        let scope = self.scopes_seen;
+        self.scopes_seen += 1;
+        let mut declared = Vec::new();
+        for (index, mut node) in mem::take(nodes).into_iter().enumerate() {
+            let mut defined_here = None;
+            for variable in self.due.remove(&(scope, index)).unwrap_or_default() {
+                let is_defined_here = matches!(&node,
+                    Node::Stmt(stmt) if stmt.target() == Some(variable) && !stmt.reads(variable));
+                let starts_as_zero =
+                    !is_defined_here && self.locals.start_as_zero.contains(&variable);
+                let origin = self.locals.origins[&variable];
+                if let Some(&first) = self.in_scope.get(&origin) {
+                    self.merged.insert(variable, first);
+                    let zero =
+                        Expr::zero(self.program.variables[first].ty).filter(|_| starts_as_zero);
+                    nodes.extend(zero.map(|zero| Node::Stmt(Stmt::Assign(first, zero))));
+                    continue;
+                }
+                self.in_scope.insert(origin, variable);
+                declared.push(origin);
+                match (is_defined_here, starts_as_zero) {
+                    (true, _) => defined_here = Some(variable),
+                    (false, true) => nodes.push(declaration(variable, Start::Default)),
+                    (false, false) => nodes.push(declaration(variable, Start::Later)),
+                }
+            }
+            self.rename(&mut node);
+            node.bodies_mut().for_each(|body| self.sequence(body));
+            nodes.push(match (defined_here, node) {
+                (Some(variable), Node::Stmt(Stmt::Assign(_, value))) => {
+                    declaration(variable, Start::Value(value))
+                }
+                (_, node) => node,
+            });
+        }
+        for origin in declared {
+            self.in_scope.remove(&origin);
+        }
+    }
+
+    fn rename(&self, node: &mut Node) {
+        let mut new_name = |variable| self.merged.get(&variable).copied().unwrap_or(variable);
+        match node {
+            Node::Stmt(stmt) => stmt.rename(&mut new_name),
+            _ => node
+                .expr_mut()
+                .into_iter()
+                .for_each(|expr| expr.rename(&mut new_name)),
+        }
+    }
+}
+
+fn declaration(variable: VarId, start: Start) -> Node {
+    Node::Declare(Declaration {
+        variable,
+        start,
+        is_mutable: false,
+        is_used: true,
+    })
+}
