@@ -5,12 +5,14 @@ pub mod cood;
 mod detect;
 pub mod dog;
 pub(crate) mod literal;
+mod lower;
 mod names;
 pub mod note;
 mod scan;
 pub mod vocabulary;
 
 pub use detect::parse;
+pub use lower::{Lowering, lower};
 
 use crate::diagnostic::Diagnostics;
 

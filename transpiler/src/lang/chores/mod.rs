@@ -3,6 +3,7 @@
 mod flow;
 pub mod house;
 pub mod interpret;
+pub(super) mod lower;
 pub(super) mod parse;
 pub mod syntax;
 mod warn;
