@@ -1,0 +1,89 @@
+//! The way from a syntax tree to a file of Rust or C.
+
+use std::path::Path;
+
+use crate::emit::{self, Emitted, Form};
+use crate::lang::{self, Lowering, Parsed};
+use crate::runtime::{self, Linked, Request};
+use crate::source::Source;
+use crate::{optimize, prepare, structure};
+
+/// A language to transpile to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Target {
+    /// Safe Rust of any edition.
+    #[default]
+    Rust,
+    /// ISO C11.
+    C,
+}
+
+/// How to write a program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    /// The language.
+    pub target: Target,
+    /// No optimiser: code for each source line, with that line quoted beside it.
+    pub literal: bool,
+    /// A function that is given its input and output, instead of `main`.
+    pub library: bool,
+    /// How many numbers a macro passes in. With these or a seed, the Rust library's `run` takes a
+    /// third argument: a tuple of the numbers and then the seed.
+    pub parameters: usize,
+    /// Whether a macro passes a `u64` seed in.
+    pub is_seeded: bool,
+}
+
+impl Target {
+    /// The extension of a source file, without its dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Rust => "rs",
+            Self::C => "c",
+        }
+    }
+}
+
+/// The whole file.
+pub fn compile(parsed: &Parsed, source: &Source, settings: &Settings) -> String {
+    let emitted = compile_without_runtime(parsed, source, settings);
+    emitted.with_runtime(&link(settings.target, &emitted.request))
+}
+
+/// The program's own code.
+pub fn compile_without_runtime(parsed: &Parsed, source: &Source, settings: &Settings) -> Emitted {
+    let lowering = Lowering {
+        compat: parsed.dialect.compat,
+        integers: parsed.dialect.integers,
+        literal: settings.literal,
+        parameters: settings.parameters,
+        wants_result: settings.library && settings.target == Target::Rust,
+        is_seeded: settings.is_seeded,
+    };
+    let mut program = lang::lower(parsed, source, &lowering);
+    if !settings.literal {
+        optimize::optimize(&mut program);
+    }
+    prepare::prepare(&mut program, !settings.literal);
+    let unit = structure::structure(program, settings.literal);
+
+    let form = if settings.library {
+        let stem = Path::new(source.name()).file_stem().unwrap_or_default();
+        Form::Library(stem.to_string_lossy().into_owned())
+    } else {
+        Form::Executable
+    };
+    match settings.target {
+        Target::Rust => emit::rust::emit(&unit, &form),
+        Target::C => emit::c::emit(&unit, &form),
+    }
+}
+
+/// The parts of a target's runtime that one or more programs have asked for.
+pub fn link(target: Target, request: &Request) -> Linked {
+    match target {
+        Target::Rust => runtime::link_rust(request),
+        Target::C => runtime::link_c(request),
+    }
+}
