@@ -1,8 +1,28 @@
 //! Transpiles five everyday-life esoteric languages to readable Rust and C.
 
+mod analysis;
+#[cfg(feature = "cli")]
+mod cli;
+mod compile;
 mod diagnostic;
+mod emit;
 mod ir;
 mod lang;
 mod machine;
+mod optimize;
+mod prepare;
 mod runtime;
 mod source;
+mod structure;
+#[cfg(feature = "oracle")]
+mod toolchain;
+
+/// For this project's other crates. Anything here may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    #[cfg(feature = "cli")]
+    pub use crate::cli::main;
+    pub use crate::compile::{Settings, Target, compile, compile_without_runtime};
+    pub use crate::lang::{Integers, Language, ParseError, ParseOptions, Parsed, parse};
+    pub use crate::source::Source;
+}

@@ -1,3 +1,5 @@
 //! The `dog2rs` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    dog2rs::internal::main()
+}
