@@ -60,10 +60,6 @@ impl Liveness {
         self.followed.slot(variable).is_some()
     }
 
-    pub fn is_read(&self, variable: VarId) -> bool {
-        self.is_read[variable]
-    }
-
     pub fn is_live_at_start(&self, block: BlockId, variable: VarId) -> bool {
         self.has(&self.at_start[block], variable)
     }

@@ -114,6 +114,15 @@ impl Effects {
 }
 
 impl Arith {
+    pub fn inverse(self) -> Self {
+        match self {
+            Self::Add => Self::Sub,
+            Self::Sub => Self::Add,
+            Self::Mul => Self::Div,
+            Self::Div => Self::Mul,
+        }
+    }
+
     pub fn operator(self) -> char {
         match self {
             Self::Add => '+',

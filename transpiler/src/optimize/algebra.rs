@@ -54,6 +54,9 @@ fn arithmetic(
         Arith::Mul if right.is_zero() && !left.effects().any() => Some(0.into()),
         Arith::Sub if !is_float && left == right && !left.effects().any() => Some(0.into()),
         _ if matches!(overflow, Overflow::FailsByOnes(_)) => None,
+        Arith::Add | Arith::Sub if negation_of(right).is_some() => {
+            Some(rebuild(arith.inverse(), left, negation_of(right)?))
+        }
         Arith::Add if matches!(left, Expr::Const(_)) && !matches!(right, Expr::Const(_)) => {
             Some(rebuild(arith, right, left.clone()))
         }
@@ -88,6 +91,19 @@ fn comparison(cmp: Cmp, left: &Expr, right: &Expr, program: &Program) -> Option<
             if constant == 0 && is_exact(*overflow, may_wrap) =>
         {
             Some(Expr::Apply(Op::Compare(cmp), operands.clone()))
+        }
+        _ => None,
+    }
+}
+
+/// The `x` of a `-x` that cannot fail, or of a negative float.
+fn negation_of(expr: &Expr) -> Option<Expr> {
+    match expr {
+        Expr::Const(Const::Float(value)) if *value < 0.0 => Some((-value).into()),
+        Expr::Apply(Op::Arith(Arith::Sub, overflow), operands)
+            if is_exact(*overflow, false) && operands[0].is_zero() =>
+        {
+            Some(operands[1].clone())
         }
         _ => None,
     }

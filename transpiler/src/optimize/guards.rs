@@ -3,7 +3,15 @@
 
 use std::mem;
 
-use crate::ir::{BlockId, Program, Table, Terminator};
+use crate::ir::{BlockId, Expr, Program, Table, Terminator};
+
+/// One or more tests in a row that all have to pass, with nothing between them.
+struct Guard<'a> {
+    /// The block that ends with each test, and its condition.
+    tests: Vec<(BlockId, &'a Expr)>,
+    passed: BlockId,
+    failed: BlockId,
+}
 
 pub fn merge_guards(program: &mut Program) -> bool {
     let mut edges_into = program.edges_into();
@@ -20,47 +28,74 @@ pub fn merge_guards(program: &mut Program) -> bool {
 
 fn merge_with_next(
     program: &mut Program,
-    first: BlockId,
+    id: BlockId,
     edges_into: &mut Table<BlockId, u32>,
 ) -> Option<()> {
-    let Terminator::Branch {
-        condition,
-        then: guarded,
-        otherwise: second,
-    } = &program.blocks[first].end
-    else {
-        return None;
-    };
-    let (guarded, second) = (*guarded, *second);
-    let Terminator::Branch {
-        condition: repeated,
-        then,
-        otherwise,
-    } = &program.blocks[second].end
-    else {
-        return None;
-    };
-    let (then, otherwise) = (*then, *otherwise);
-    let mut is_spoiled = condition != repeated || condition.effects().any();
-    for stmt in &program.blocks[guarded].stmts {
-        stmt.for_each_written(&mut |written| is_spoiled |= condition.reads(written));
-    }
-    if is_spoiled
-        || program.blocks[guarded].end != Terminator::Goto(second)
-        || !program.blocks[second].does_nothing()
-        || (edges_into[guarded], edges_into[second]) != (1, 2)
-        || second == first
+    let first = guard_at(program, id, edges_into)?;
+    let (guarded, between) = (first.passed, first.failed);
+    if program.blocks[guarded].end != Terminator::Goto(between)
+        || !program.blocks[between].does_nothing()
+        || edges_into[guarded] != 1
+        || edges_into[between] as usize != first.tests.len() + 1
+        || between == id
     {
         return None;
     }
-
-    let notes = mem::take(&mut program.blocks[second].stmts);
-    program.blocks[second].end = Terminator::Return;
-    edges_into[second] = 0;
-    program.blocks[guarded].stmts.extend(notes);
-    program.blocks[guarded].end = Terminator::Goto(then);
-    if let Terminator::Branch { otherwise: old, .. } = &mut program.blocks[first].end {
-        *old = otherwise;
+    let second = guard_at(program, between, edges_into)?;
+    let mut is_spoiled = first.tests.len() != second.tests.len();
+    for ((_, condition), (_, repeated)) in first.tests.iter().zip(&second.tests) {
+        is_spoiled |= condition != repeated || condition.effects().any();
+        for stmt in &program.blocks[guarded].stmts {
+            stmt.for_each_written(&mut |written| is_spoiled |= condition.reads(written));
+        }
     }
+    if is_spoiled {
+        return None;
+    }
+
+    let (passed, failed) = (second.passed, second.failed);
+    let tests: Vec<BlockId> = first.tests.iter().map(|(block, _)| *block).collect();
+    for test in tests {
+        if let Terminator::Branch { otherwise, .. } = &mut program.blocks[test].end {
+            *otherwise = failed;
+        }
+    }
+    let notes = mem::take(&mut program.blocks[between].stmts);
+    program.blocks[between].end = Terminator::Return;
+    program.blocks[guarded].stmts.extend(notes);
+    program.blocks[guarded].end = Terminator::Goto(passed);
     Some(())
+}
+
+fn guard_at<'a>(
+    program: &'a Program,
+    start: BlockId,
+    edges_into: &Table<BlockId, u32>,
+) -> Option<Guard<'a>> {
+    /// No statement has more counts than this.
+    const MOST_TESTS: usize = 32;
+    let Terminator::Branch {
+        otherwise: failed, ..
+    } = program.blocks[start].end
+    else {
+        return None;
+    };
+    let (mut tests, mut passed) = (Vec::new(), start);
+    while let Terminator::Branch {
+        condition,
+        then,
+        otherwise,
+    } = &program.blocks[passed].end
+        && *otherwise == failed
+        && tests.len() < MOST_TESTS
+        && (tests.is_empty() || program.blocks[passed].stmts.is_empty() && edges_into[passed] == 1)
+    {
+        tests.push((passed, condition));
+        passed = *then;
+    }
+    Some(Guard {
+        tests,
+        passed,
+        failed,
+    })
 }

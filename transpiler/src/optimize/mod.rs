@@ -9,6 +9,7 @@ mod copies;
 mod dead_stores;
 mod forward;
 mod guards;
+mod joins;
 mod jumps;
 mod narrow;
 mod prints;
@@ -17,7 +18,7 @@ use crate::ir::Program;
 
 type Pass = fn(&mut Program) -> bool;
 
-const ROUND: [Pass; 9] = [
+const ROUND: [Pass; 10] = [
     jumps::simplify_jumps,
     constants::fold_constants,
     jumps::simplify_jumps,
@@ -26,6 +27,7 @@ const ROUND: [Pass; 9] = [
     forward::forward_expressions,
     narrow::narrow_integers,
     guards::merge_guards,
+    joins::hoist_into_branches,
     prints::merge_prints,
 ];
 

@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 use std::mem;
 
-use crate::analysis::Liveness;
+use crate::analysis::{Live, Liveness};
 use crate::ir::{
     Arith, Builtin, Const, Expr, FunctionId, Op, Overflow, Pile, Program, Role, Stmt, Type, VarId,
 };
@@ -33,7 +33,10 @@ pub fn update_in_place(program: &mut Program, may_move: bool) {
             speller.simplify_operands(expr);
             speller.finish_into(&mut reversed);
         }
-        for stmt in mem::take(&mut block.stmts).into_iter().rev() {
+        while let Some(mut stmt) = block.stmts.pop() {
+            if may_move {
+                prefer_copy(&mut stmt, block.stmts.last(), &live, speller.program);
+            }
             let mut reads = Vec::new();
             stmt.for_each_read(&mut |variable| reads.push(variable));
             let is_last_read = |variable: VarId| {
@@ -52,6 +55,20 @@ pub fn update_in_place(program: &mut Program, may_move: bool) {
         block.stmts = reversed;
     }
     program.blocks = blocks;
+}
+
+/// After `copy = x`, turns `x = x + dying` into `x = copy + dying`. Then `x` can move into `copy`,
+/// and `dying` into `x`, and no number is copied at all.
+fn prefer_copy(stmt: &mut Stmt, previous: Option<&Stmt>, live: &Live, program: &Program) {
+    if let Stmt::Assign(target, sum @ Expr::Apply(Op::Arith(Arith::Add, Overflow::Grows), _)) = stmt
+        && let Some(Stmt::Assign(copy, Expr::Var(original))) = previous
+        && original == target
+        && let Some((_, &Expr::Var(dying))) = sum.as_update_of(&Expr::Var(*target))
+        && program.variables[dying].ty == Type::Big
+        && !live.contains(dying)
+    {
+        *sum = Expr::arith(Arith::Add, Overflow::Grows, dying, *copy);
+    }
 }
 
 struct Speller<'a> {

@@ -2,7 +2,7 @@
 
 use super::tidy::MOST_OPERATORS;
 use super::tree::{Node, as_guard, diverges, size_up_to};
-use crate::ir::{Expr, Op, Program};
+use crate::ir::{Expr, Note, Op, Program, Stmt};
 
 /// Branches of at most this many nodes read well side by side.
 const SHORT: usize = 3;
@@ -14,8 +14,6 @@ pub fn conditional(
     program: &Program,
 ) -> Vec<Node> {
     let has_code = |nodes: &[Node]| nodes.iter().any(|node| !node.is_note());
-    let is_chain =
-        |nodes: &[Node]| matches!(nodes, [Node::If { otherwise, .. }] if !otherwise.is_empty());
     if !has_code(&otherwise) || diverges(&then) {
         otherwise.insert(0, one_sided(condition, then));
         otherwise
@@ -25,10 +23,25 @@ pub fn conditional(
     } else if diverges(&otherwise) && is_short(&otherwise) {
         then.insert(0, one_sided(condition.negated(program), otherwise));
         then
-    } else if is_chain(&then) && !matches!(otherwise[..], [Node::If { .. }]) {
-        vec![two_sided(condition.negated(program), otherwise, then)]
     } else {
-        vec![two_sided(condition, then, otherwise)]
+        let (then, otherwise) = (as_chain(then), as_chain(otherwise));
+        let is_choice =
+            |nodes: &[Node]| matches!(nodes, [Node::If { otherwise, .. }] if !otherwise.is_empty());
+        vec![
+            if is_choice(&then) && !matches!(otherwise[..], [Node::If { .. }]) {
+                Node::If {
+                    condition: condition.negated(program),
+                    then: otherwise,
+                    otherwise: then,
+                }
+            } else {
+                Node::If {
+                    condition,
+                    then,
+                    otherwise,
+                }
+            },
+        ]
     }
 }
 
@@ -58,20 +71,18 @@ fn one_sided(condition: Expr, mut then: Vec<Node>) -> Node {
     }
 }
 
-/// `else { if b { jump } short }` becomes `else if b { jump } else { short }`.
-fn two_sided(condition: Expr, then: Vec<Node>, mut otherwise: Vec<Node>) -> Node {
-    if otherwise.len() > 1 && as_guard(&otherwise[0]).is_some() && is_short(&otherwise[1..]) {
-        let short = otherwise.split_off(1);
-        if let Node::If {
-            otherwise: last, ..
-        } = &mut otherwise[0]
-        {
-            *last = short;
+/// `if b { jump } short` becomes `if b { jump } else { short }`, which can be a link of an
+/// `else if` chain.
+fn as_chain(mut nodes: Vec<Node>) -> Vec<Node> {
+    let blanks = nodes
+        .iter()
+        .take_while(|node| **node == Node::Stmt(Stmt::Note(Note::Blank)));
+    nodes.drain(..blanks.count());
+    if nodes.len() > 1 && as_guard(&nodes[0]).is_some() && is_short(&nodes[1..]) {
+        let short = nodes.split_off(1);
+        if let Node::If { otherwise, .. } = &mut nodes[0] {
+            *otherwise = short;
         }
     }
-    Node::If {
-        condition,
-        then,
-        otherwise,
-    }
+    nodes
 }

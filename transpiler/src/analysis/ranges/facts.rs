@@ -246,12 +246,10 @@ impl<'a> Facts<'a> {
             Expr::Apply(Op::Arith(arith @ (Arith::Add | Arith::Sub), overflow), operands)
                 if *overflow != Overflow::Wraps =>
             {
-                let inverse = if *arith == Arith::Add {
-                    Arith::Sub
-                } else {
-                    Arith::Add
-                };
-                self.narrow(&operands[0], range.apply(inverse, self.range(&operands[1])))
+                self.narrow(
+                    &operands[0],
+                    range.apply(arith.inverse(), self.range(&operands[1])),
+                )
             }
             _ => true,
         }

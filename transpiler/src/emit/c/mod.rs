@@ -89,6 +89,7 @@ impl Emitter<'_> {
         let is_main = id == FunctionId::MAIN && self.is_in_main;
         if is_main && self.unit.owns_memory {
             self.indented(|this| this.line("atexit(release);"));
+            self.page.blank();
         }
         self.body(body);
         if is_main && !diverges(body) {

@@ -91,8 +91,19 @@ pub fn not(operand: Expr) -> Expr {
     node!(Unary: ExprUnary { op: UnOp::Not(Default::default()), expr: Box::new(operand), .. })
 }
 
+/// `a && (b && c)` is regrouped so that it needs no parentheses, and so is `||`.
 pub fn binary(left: Expr, op: BinOp, right: Expr) -> Expr {
-    node!(Binary: ExprBinary { left: Box::new(left), op, right: Box::new(right), .. })
+    match right {
+        Expr::Binary(chain)
+            if matches!(
+                (op, chain.op),
+                (BinOp::And(_), BinOp::And(_)) | (BinOp::Or(_), BinOp::Or(_))
+            ) =>
+        {
+            binary(binary(left, op, *chain.left), op, *chain.right)
+        }
+        _ => node!(Binary: ExprBinary { left: Box::new(left), op, right: Box::new(right), .. }),
+    }
 }
 
 pub fn assign(left: Expr, right: Expr) -> Expr {

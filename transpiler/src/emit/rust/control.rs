@@ -6,11 +6,12 @@ use syn::parse_quote;
 
 use super::Emitter;
 use super::build::{
-    bare, block, block_expr, call, if_else, integer, lifetime, node, returning, statement, string,
-    unit, wildcard,
+    bare, block, block_expr, call, if_else, integer, lifetime, node, reference, returning,
+    statement, string, unit, wildcard,
 };
+use super::idioms::{as_swap, is_chosen_by};
 use crate::ir::{Const, Expr, FunctionId, Stmt, VarId};
-use crate::structure::tree::{Arm, Declaration, Jump, Label, LoopKind, Node, Start, diverges};
+use crate::structure::tree::{Arm, Jump, Label, LoopKind, Node, diverges};
 
 impl<'a> Emitter<'a> {
     pub(super) fn function_body(&mut self, nodes: &'a [Node]) -> Vec<syn::Stmt> {
@@ -45,10 +46,23 @@ impl<'a> Emitter<'a> {
                     stmts.push(self.binding(declaration, false, Some(value)));
                     nodes = rest;
                 }
-                _ => self.node(node, &mut stmts),
+                _ => match as_swap(node, rest).filter(|&pair| self.have_one_type(pair)) {
+                    Some(variables) => {
+                        let places =
+                            variables.map(|variable| reference(self.variable(variable), true));
+                        self.want("mem");
+                        stmts.push(statement(call("mem::swap", places)));
+                        nodes = &rest[2..];
+                    }
+                    None => self.node(node, &mut stmts),
+                },
             }
         }
         stmts
+    }
+
+    fn have_one_type(&self, [a, b]: [VarId; 2]) -> bool {
+        self.unit.program.variables[a].ty == self.unit.program.variables[b].ty
     }
 
     fn node(&mut self, node: &'a Node, out: &mut Vec<syn::Stmt>) {
@@ -205,29 +219,6 @@ impl<'a> Emitter<'a> {
             _ => call("Err", [self.helper("halt", [value])]),
         }
     }
-}
-
-/// Whether the node gives a variable its first value as the last act of each branch.
-fn is_chosen_by(declaration: &Declaration, node: &Node) -> bool {
-    declaration.start == Start::Later && ends_by_assigning(declaration.variable, node)
-}
-
-fn ends_by_assigning(variable: VarId, node: &Node) -> bool {
-    let mentions = |node: &Node| {
-        let mut found = false;
-        node.for_each_mention(&mut |mentioned| found |= mentioned == variable);
-        found
-    };
-    let is_clear = |nodes: &[Node]| !nodes.iter().any(|node| node.any(&mentions));
-    let is_good = |branch: &Vec<Node>| match branch.split_last() {
-        _ if diverges(branch) => is_clear(branch),
-        Some((Node::Stmt(last), before)) => {
-            last.target() == Some(variable) && !last.reads(variable) && is_clear(before)
-        }
-        Some((last, before)) => is_clear(before) && ends_by_assigning(variable, last),
-        None => false,
-    };
-    matches!(node, Node::If { .. }) && !mentions(node) && node.bodies().all(is_good)
 }
 
 /// A lone jump needs no braces.

@@ -131,20 +131,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// `a && (b && c)` is written without its parentheses.
     fn infix(&mut self, left: &Expr, op: BinOp, right: &Expr) -> syn::Expr {
-        let left = self.expr(left);
-        self.extend_chain(left, op, right)
-    }
-
-    fn extend_chain(&mut self, left: syn::Expr, op: BinOp, right: &Expr) -> syn::Expr {
-        match (right, op) {
-            (Expr::Apply(Op::And, parts), BinOp::And(_))
-            | (Expr::Apply(Op::Or, parts), BinOp::Or(_)) => {
-                (parts.iter()).fold(left, |left, part| self.extend_chain(left, op, part))
-            }
-            _ => binary(left, op, self.expr(right)),
-        }
+        binary(self.expr(left), op, self.expr(right))
     }
 
     fn arithmetic(

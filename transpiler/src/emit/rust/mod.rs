@@ -4,6 +4,7 @@ mod build;
 mod control;
 mod entry;
 mod expr;
+mod idioms;
 mod notes;
 mod print;
 mod stmt;
@@ -16,7 +17,7 @@ use syn::parse_quote;
 use super::names::{Labels, Names};
 use super::page::Page;
 use super::{Emitted, Form};
-use crate::ir::{FunctionId, Pile, Type, World};
+use crate::ir::{FunctionId, Note, Pile, Type, World};
 use crate::runtime::{Request, is_rust_name};
 use crate::structure::tree::Label;
 use crate::structure::{Needs, Unit};
@@ -92,6 +93,7 @@ impl Emitter<'_> {
         if id == FunctionId::MAIN && routine.needs.state {
             let (state, ty) = (ident(self.unit.program.state_name), self.state_type());
             stmts.push(parse_quote!(let #state = &mut #ty::default();));
+            stmts.push(self.notes.stand_in(&Note::Blank));
         }
         stmts.extend(self.function_body(&routine.body));
 
@@ -147,7 +149,9 @@ impl Emitter<'_> {
             return;
         }
         let mut fields = Vec::new();
-        for (&variable, &is_read) in &self.unit.shared {
+        let mut shared = Vec::from_iter(&self.unit.shared);
+        shared.sort_by_key(|(variable, _)| self.names.variable(**variable));
+        for (&variable, &is_read) in shared {
             let name = ident(self.names.variable(variable));
             let ty = self.ty(self.unit.program.variables[variable].ty);
             let as_written = (!is_read).then(|| quote!(#[allow(dead_code)]));

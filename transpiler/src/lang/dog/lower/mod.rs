@@ -75,6 +75,7 @@ impl<'a> Lowerer<'a> {
                 Expr::call(Builtin::Seed, [], 0)
             };
             builder.assign(floor, Expr::call(Builtin::NewFloor, [seed], 0));
+            builder.blank_line();
         }
         Self {
             program,
@@ -139,7 +140,17 @@ impl<'a> Lowerer<'a> {
     /// The comment that touches a `teach` goes with the function, and the rest stays behind.
     fn teach(&mut self, trick: Slot, notes: &[Note]) {
         let is_comment = |note: &&Note| matches!(note.kind, NoteKind::OwnLine | NoteKind::Trailing);
-        let touching = notes.iter().rev().take_while(is_comment).count();
+        let touching = match notes.iter().rev().take_while(is_comment).count() {
+            // A comment that opens the file is about the whole program.
+            all if all == notes.len()
+                && notes
+                    .first()
+                    .is_some_and(|note| note.line == 1 && note.position == 0) =>
+            {
+                0
+            }
+            touching => touching,
+        };
         let (above, touching) = notes.split_at(notes.len() - touching);
         keep_notes(&mut self.builder, above);
         self.builder.program.functions[self.tricks[trick]].comment =

@@ -1,0 +1,58 @@
+//! Runs of statements that Rust has a better way to say, as clippy would point out.
+
+use crate::ir::{Stmt, VarId};
+use crate::structure::tree::{Declaration, Node, Start, diverges};
+
+/// The `a` and `b` of `let t = a; a = b; b = t;`, if that is all that `t` is for.
+pub fn as_swap(first: &Node, rest: &[Node]) -> Option<[VarId; 2]> {
+    let Node::Declare(Declaration {
+        variable: spare,
+        start: Start::Value(saved),
+        ..
+    }) = first
+    else {
+        return None;
+    };
+    let [
+        Node::Stmt(Stmt::Assign(a, from_b)),
+        Node::Stmt(Stmt::Assign(b, from_spare)),
+        after @ ..,
+    ] = rest
+    else {
+        return None;
+    };
+    let sources = [saved, from_b, from_spare].map(|source| source.as_variable());
+    (sources == [Some(*a), Some(*b), Some(*spare)] && a != b && !is_mentioned(*spare, after))
+        .then_some([*a, *b])
+}
+
+/// Whether the node gives a variable its first value as the last act of each branch.
+pub fn is_chosen_by(declaration: &Declaration, node: &Node) -> bool {
+    declaration.start == Start::Later && ends_by_assigning(declaration.variable, node)
+}
+
+fn ends_by_assigning(variable: VarId, node: &Node) -> bool {
+    let is_clear = |nodes: &[Node]| !is_mentioned(variable, nodes);
+    let is_good = |branch: &Vec<Node>| match branch.split_last() {
+        _ if diverges(branch) => is_clear(branch),
+        Some((Node::Stmt(last), before)) => {
+            last.target() == Some(variable) && !last.reads(variable) && is_clear(before)
+        }
+        Some((last, before)) => is_clear(before) && ends_by_assigning(variable, last),
+        None => false,
+    };
+    matches!(node, Node::If { .. })
+        && !node
+            .expr()
+            .is_some_and(|condition| condition.reads(variable))
+        && node.bodies().all(is_good)
+}
+
+fn is_mentioned(variable: VarId, nodes: &[Node]) -> bool {
+    let mentions = |node: &Node| {
+        let mut found = false;
+        node.for_each_mention(&mut |mentioned| found |= mentioned == variable);
+        found
+    };
+    nodes.iter().any(|node| node.any(&mentions))
+}
