@@ -90,7 +90,7 @@ static inline int32_t wrap_mul(int32_t a, int32_t b) {
 }
 
 static inline int32_t divide(int32_t a, int32_t b, int line) {
-    if (b == 0) fail(line, "division by zero");
+    if (b == 0) fail(line, "Check your work! You cannot divide by 0.");
     return b == -1 ? (int32_t)-(uint32_t)a : a / b;
 }
 

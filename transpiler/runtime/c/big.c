@@ -5,11 +5,12 @@ typedef struct {
     int64_t small;  /* the number itself if it is small, or else BIG_ABOVE or BIG_BELOW */
     int64_t *limbs; /* the magnitude of a large number in base BIG_BASE, lowest limb first */
     size_t length, capacity;
+    int pending; /* how many additions have not been carried; each may take a limb BIG_BASE higher */
 } Big;
 
-/* A number is small if it has at most 18 digits, which is one limb.
+/* A number is small if it has at most 16 digits, which is one limb.
    The other two stand for large numbers: no sum with one of them in it is small. */
-#define BIG_BASE INT64_C(1000000000000000000)
+#define BIG_BASE INT64_C(10000000000000000)
 #define BIG_ABOVE (3 * BIG_BASE)
 #define BIG_BELOW (-6 * BIG_BASE)
 
@@ -28,15 +29,29 @@ static void big_extend(Big *x, size_t length) {
     while (x->length < length) x->limbs[x->length++] = 0;
 }
 
-/* Makes a proper number of the limbs. */
-static void big_settle(Big *x, bool negative) {
-    while (x->length > 1 && x->limbs[x->length - 1] == 0) x->length--;
-    if (x->length > 1) {
-        x->small = negative ? BIG_BELOW : BIG_ABOVE;
-    } else {
-        x->small = negative ? -x->limbs[0] : x->limbs[0];
-        x->length = 0;
+/* Makes a proper number of limbs that may be too large, or negative. */
+static void big_carry(Big *x, bool negative) {
+    big_extend(x, x->length + 1);
+    int64_t *limbs = x->limbs, *top = limbs + x->length - 1, carry = 0;
+    for (int64_t *limb = limbs; limb < top; limb++) {
+        /* Dividing without the carry lets the divisions overlap. */
+        int64_t rest = *limb % BIG_BASE + carry;
+        carry = *limb / BIG_BASE;
+        for (; rest < 0; carry--) rest += BIG_BASE;
+        for (; rest >= BIG_BASE; carry++) rest -= BIG_BASE;
+        *limb = rest;
     }
+    *top = carry;
+    if (carry < 0) {
+        for (int64_t *limb = limbs; limb <= top; limb++) *limb = -*limb;
+        big_carry(x, !negative);
+        return;
+    }
+    while (top > limbs && *top == 0) top--;
+    x->length = top > limbs ? (size_t)(top - limbs) + 1 : 0;
+    x->pending = 0;
+    if (x->length) x->small = negative ? BIG_BELOW : BIG_ABOVE;
+    else x->small = negative ? -*top : *top;
 }
 
 /* x with its magnitude in limbs. If it has none, `small` may be any integer and `spare` is used. */
@@ -44,7 +59,13 @@ static Big big_view(const Big *x, int64_t spare[2]) {
     if (x->length) return *x;
     spare[0] = llabs(x->small % BIG_BASE);
     spare[1] = llabs(x->small / BIG_BASE);
-    return (Big){x->small, spare, spare[1] ? 2 : 1, 0};
+    return (Big){.small = x->small, .limbs = spare, .length = spare[1] ? 2 : 1};
+}
+
+/* As big_view, with nothing left to carry. */
+static Big big_carried(Big *x, int64_t spare[2]) {
+    if (x->length && x->pending) big_carry(x, x->small < 0);
+    return big_view(x, spare);
 }
 
 static void big_set_large(Big *x, const Big *y) {
@@ -52,8 +73,9 @@ static void big_set_large(Big *x, const Big *y) {
     Big from = big_view(y, spare);
     x->limbs = grow(x->limbs, &x->capacity, from.length, sizeof *x->limbs);
     memmove(x->limbs, from.limbs, from.length * sizeof *x->limbs);
+    x->small = from.small < 0 ? BIG_BELOW : BIG_ABOVE;
     x->length = from.length;
-    big_settle(x, from.small < 0);
+    x->pending = from.pending;
 }
 
 static inline void big_set(Big *x, int64_t n) {
@@ -79,55 +101,37 @@ static void big_parse(Big *x, const char *text) {
     const char *digit = text + (*text == '+' || *text == '-');
     size_t left = strlen(digit);
     x->length = 0;
-    big_extend(x, left / 18 + 1);
-    while (left--) x->limbs[left / 18] = x->limbs[left / 18] * 10 + (*digit++ - '0');
-    big_settle(x, *text == '-');
+    big_extend(x, left / 16 + 1);
+    while (left--) x->limbs[left / 16] = x->limbs[left / 16] * 10 + (*digit++ - '0');
+    big_carry(x, *text == '-');
 }
 
-/* Brings every limb but the last into range. Only those from `first` to `last` can be outside it. */
-static void big_carry(Big *x, size_t first, size_t last) {
-    for (size_t i = first; i + 1 < x->length; i++) {
-        int64_t carry = (x->limbs[i] >= BIG_BASE) - (x->limbs[i] < 0);
-        if (!carry && i >= last) break;
-        x->limbs[i] -= carry * BIG_BASE;
-        x->limbs[i + 1] += carry;
+/* Four at a time, which compilers turn into vector instructions. */
+static NOINLINE void add_limbs(int64_t *restrict limbs, const int64_t *restrict more, size_t count) {
+    for (; count >= 4; count -= 4, limbs += 4, more += 4) {
+        for (int i = 0; i < 4; i++) limbs[i] += more[i];
     }
+    while (count--) *limbs++ += *more++;
 }
 
-/* The last carry goes to the limb after these. */
-static NOINLINE void add_limbs(int64_t *restrict limbs, const int64_t *restrict more, size_t length) {
-    int64_t no_carry = -1;
-    for (size_t i = 0; i < length; i++) {
-        int64_t excess = limbs[i] + more[i] - (BIG_BASE - 1) + no_carry;
-        no_carry = -(excess < 0);
-        limbs[i] = excess + (no_carry & BIG_BASE);
-    }
-    limbs[length] += no_carry + 1;
-}
-
-static COLD void big_add_large(Big *x, const Big *y, bool subtract) {
+/* Leaves the carries for later if the result is sure to be large. */
+static NOINLINE void big_add_large(Big *x, const Big *y, bool subtract) {
     int64_t spare[2];
     Big other = big_view(y, spare);
-    bool negative = x->small < 0;
+    bool lowers = (other.small < 0) != subtract;
+    bool negative = x->small ? x->small < 0 : lowers, grows = negative == lowers;
     if (!x->length) {
         big_extend(x, 1);
         x->limbs[0] = llabs(x->small);
     }
-    /* One limb more than either has takes the last carry, or shows that the sign has turned. */
-    big_extend(x, (x->length > other.length ? x->length : other.length) + 1);
-    if (negative == ((other.small < 0) != subtract)) {
-        add_limbs(x->limbs, other.limbs, other.length);
-        big_carry(x, other.length, other.length);
-    } else {
-        for (size_t i = 0; i < other.length; i++) x->limbs[i] -= other.limbs[i];
-        big_carry(x, 0, other.length);
-    }
-    if (x->limbs[x->length - 1] < 0) {
-        negative = !negative;
-        for (size_t i = 0; i < x->length; i++) x->limbs[i] = -x->limbs[i];
-        big_carry(x, 0, x->length);
-    }
-    big_settle(x, negative);
+    big_extend(x, other.length);
+    if (grows) add_limbs(x->limbs, other.limbs, other.length);
+    else for (size_t i = 0; i < other.length; i++) x->limbs[i] -= other.limbs[i];
+    x->small = negative ? BIG_BELOW : BIG_ABOVE;
+    x->pending += other.pending + 1;
+    bool is_large = x->length > 1 && (grows || (other.length == 1 && x->limbs[0] >= 0));
+    /* Two numbers at the limit just fit. Those that feed each other had best carry together. */
+    if (!is_large || x->pending > (other.pending ? 450 : 200)) big_carry(x, negative);
 }
 
 static COLD void big_add_large_int(Big *x, int64_t n, bool subtract) {
@@ -135,8 +139,7 @@ static COLD void big_add_large_int(Big *x, int64_t n, bool subtract) {
 }
 
 static inline void big_add(Big *x, const Big *y) {
-    int64_t sum = (int64_t)((uint64_t)x->small + (uint64_t)y->small);
-    if (is_small(sum)) x->small = sum;
+    if (is_small(x->small + y->small)) x->small += y->small;
     else big_add_large(x, y, false);
 }
 
@@ -156,10 +159,10 @@ static inline void big_sub_int(Big *x, int64_t n) {
 }
 
 /* Limbs are multiplied in halves, so that every step fits in 64 bits. */
-static NOINLINE void big_mul_large(Big *x, const Big *y) {
-    const uint64_t half = 1000000000;
+static NOINLINE void big_mul_large(Big *x, Big *y) {
+    const uint64_t half = 100000000;
     int64_t spares[2][2];
-    Big ours = big_view(x, spares[0]), theirs = big_view(y, spares[1]), product = {0};
+    Big ours = big_carried(x, spares[0]), theirs = big_carried(y, spares[1]), product = {0};
     big_extend(&product, ours.length + theirs.length);
     for (size_t shift = 0; shift < theirs.length; shift++) {
         int64_t *sums = product.limbs + shift;
@@ -172,14 +175,14 @@ static NOINLINE void big_mul_large(Big *x, const Big *y) {
         }
         sums[ours.length] = (int64_t)carry;
     }
-    big_settle(&product, (ours.small < 0) != (theirs.small < 0));
+    big_carry(&product, (ours.small < 0) != (theirs.small < 0));
     big_free(x);
     *x = product;
 }
 
-static inline void big_mul(Big *x, const Big *y) {
+static inline void big_mul(Big *x, Big *y) {
     double estimate = (double)x->small * (double)y->small;
-    if (estimate > -9e17 && estimate < 9e17) big_set(x, x->small * y->small);
+    if (estimate > -9e15 && estimate < 9e15) big_set(x, x->small * y->small);
     else big_mul_large(x, y);
 }
 
@@ -191,10 +194,10 @@ static inline void big_mul_int(Big *x, int64_t n) {
 static void big_append_digits(Big *x, const char *digits) {
     static Big part;
     size_t count = strlen(digits);
-    big_extend(&part, count / 18 + 1);
-    part.limbs[count / 18] = 1;
-    for (size_t i = 0; i < count % 18; i++) part.limbs[count / 18] *= 10;
-    big_settle(&part, false);
+    big_extend(&part, count / 16 + 1);
+    part.limbs[count / 16] = 1;
+    for (size_t i = 0; i < count % 16; i++) part.limbs[count / 16] *= 10;
+    big_carry(&part, false);
     big_mul_large(x, &part);
     big_parse(&part, digits);
     big_add_large(x, &part, x->small < 0);
@@ -202,22 +205,22 @@ static void big_append_digits(Big *x, const char *digits) {
 }
 
 /* Has the sign of x - y, where y is large. */
-static int64_t big_compare_large(const Big *x, const Big *y) {
+static int64_t big_compare_large(Big *x, Big *y) {
     if ((x->small < 0) != (y->small < 0)) return x->small < 0 ? -1 : 1;
-    int64_t spare[2];
-    Big other = big_view(y, spare);
-    int64_t order = (int64_t)x->length - (int64_t)other.length;
-    for (size_t i = x->length; order == 0 && i--;) order = x->limbs[i] - other.limbs[i];
-    return x->small < 0 ? -order : order;
+    int64_t spares[2][2];
+    Big a = big_carried(x, spares[0]), b = big_carried(y, spares[1]);
+    int64_t order = (int64_t)a.length - (int64_t)b.length;
+    for (size_t i = a.length; order == 0 && i--;) order = a.limbs[i] - b.limbs[i];
+    return a.small < 0 ? -order : order;
 }
 
 /* Has the sign of x - y. */
-static inline int64_t big_compare(const Big *x, const Big *y) {
+static inline int64_t big_compare(Big *x, Big *y) {
     return y->length ? big_compare_large(x, y) : x->small - y->small;
 }
 
 /* Has the sign of x - n. */
-static inline int64_t big_compare_int(const Big *x, int64_t n) {
+static inline int64_t big_compare_int(Big *x, int64_t n) {
     return is_small(n) ? x->small - n : big_compare_large(x, &(Big){.small = n});
 }
 
@@ -230,12 +233,13 @@ static inline int64_t big_count(const Big *x) {
     return (x->small < 0 ? -1 : 1) * (x->limbs[1] * BIG_BASE + x->limbs[0]);
 }
 
-static void print_big(const Big *x) {
+static void print_big(Big *x) {
+    if (x->length) big_carry(x, x->small < 0);
     size_t i = x->length;
     print("{}", i == 0 ? x->small : x->small < 0 ? -x->limbs[--i] : x->limbs[--i]);
     while (i--) {
         char digits[20]; /* The leading 1 keeps the limb's zeros. */
         put_number(digits, BIG_BASE + x->limbs[i]);
-        print_bytes(digits + 1, 18);
+        print_bytes(digits + 1, 16);
     }
 }

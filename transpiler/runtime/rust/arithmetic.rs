@@ -49,7 +49,7 @@ fn overflow(line: Line) -> io::Error {
 
 fn divide(a: i32, b: i32, line: Line) -> io::Result<i32> {
     if b == 0 {
-        return Err(fail(line, "division by zero"));
+        return Err(fail(line, "Check your work! You cannot divide by 0."));
     }
     Ok(a.wrapping_div(b))
 }

@@ -1,14 +1,16 @@
 /// An integer of any size.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default)]
 struct Big {
     /// The number itself if it is small, or else `ABOVE` or `BELOW`.
     small: i64,
     /// The magnitude of a large number in base `BASE`, lowest limb first.
     limbs: Vec<i64>,
+    /// How many additions have not been carried. Each may take a limb `BASE` higher.
+    pending: u32,
 }
 
-/// A number is small if it has at most 18 digits, which is one limb.
-const BASE: i64 = 1_000_000_000_000_000_000;
+/// A number is small if it has at most 16 digits, which is one limb.
+const BASE: i64 = 10_000_000_000_000_000;
 
 /// Stands for a large positive number. No sum with `ABOVE` or `BELOW` in it is small.
 const ABOVE: i64 = 3 * BASE;
@@ -26,22 +28,34 @@ impl Big {
         let digits = text.trim_start_matches(['+', '-']).as_bytes();
         let limb = |digits: &[u8]| digits.iter().fold(0, |n, d| n * 10 + i64::from(d - b'0'));
         let sign = if text.starts_with('-') { -1 } else { 1 };
-        Self::from_limbs(sign, digits.rchunks(18).map(limb).collect())
+        Self::carried(sign, digits.rchunks(16).map(limb).collect())
     }
 
     /// The nearest `i64`.
     fn count(&self) -> i64 {
         let sign = self.small.signum();
-        match self.limbs[..] {
-            [] => self.small,
-            [low, high] => (sign * high)
-                .saturating_mul(BASE)
-                .saturating_add(sign * low),
-            _ => self.small.saturating_mul(BASE),
+        let append = |n: i64, limb: &i64| n.saturating_mul(BASE).saturating_add(sign * limb);
+        match self.small {
+            ABOVE | BELOW => self.limbs.iter().rev().fold(0, append),
+            small => small,
         }
     }
 
-    fn from_limbs(sign: i64, mut limbs: Vec<i64>) -> Self {
+    /// Makes a number of limbs that may be too large, or negative.
+    fn carried(sign: i64, mut limbs: Vec<i64>) -> Self {
+        let mut carry = 0;
+        for limb in &mut limbs {
+            // Dividing without the carry lets the divisions overlap.
+            (*limb, carry) = (limb.rem_euclid(BASE) + carry, limb.div_euclid(BASE));
+            while !(0..BASE).contains(limb) {
+                carry += limb.signum();
+                *limb -= limb.signum() * BASE;
+            }
+        }
+        limbs.push(carry);
+        if carry < 0 {
+            return Self::carried(-sign, limbs.iter().map(|limb| -limb).collect());
+        }
         while limbs.last() == Some(&0) {
             limbs.pop();
         }
@@ -50,16 +64,18 @@ impl Big {
             _ if sign < 0 => BELOW,
             _ => ABOVE,
         };
-        Self { small, limbs }
+        Self {
+            small,
+            limbs,
+            pending: 0,
+        }
     }
 
-    /// The limbs of the magnitude. Those of a small number are put in `spare`.
-    fn magnitude<'a>(&'a self, spare: &'a mut [i64; 1]) -> &'a [i64] {
-        *spare = [self.small.abs()];
-        if self.limbs.is_empty() {
-            spare
-        } else {
-            &self.limbs
+    fn magnitude(&self) -> Vec<i64> {
+        match self.small {
+            ABOVE | BELOW if self.pending == 0 => self.limbs.clone(),
+            ABOVE | BELOW => Self::carried(1, self.limbs.clone()).limbs,
+            small => vec![small.abs()],
         }
     }
 
@@ -69,82 +85,66 @@ impl Big {
         self.add_large(&Self::from(n), sign);
     }
 
-    /// Adds `sign * other`.
-    #[cold]
+    /// Adds `sign * other`, and leaves the carries for later if the sum is sure to be large.
     #[inline(never)]
     fn add_large(&mut self, other: &Self, sign: i64) {
-        let mut spare = [0];
-        let theirs = other.magnitude(&mut spare);
-        let mut limbs = mem::take(&mut self.limbs);
+        let single = [other.small.abs()];
+        let theirs = if other.limbs.is_empty() {
+            &single[..]
+        } else {
+            &other.limbs
+        };
+        let limbs = &mut self.limbs;
         if limbs.is_empty() {
             limbs.push(self.small.abs());
         }
-        // One limb more than either has takes the last carry, or shows that the sign has turned.
-        limbs.resize(limbs.len().max(theirs.len()) + 1, 0);
-        let mut own_sign = if self.small < 0 { -1 } else { 1 };
-        if own_sign == sign * other.small.signum() {
-            add_limbs(&mut limbs, theirs);
+        limbs.resize(limbs.len().max(theirs.len()), 0);
+        let change = sign * other.small;
+        let sign = if self.small == 0 { change } else { self.small }.signum();
+        let grows = sign == change.signum();
+        if grows {
+            limbs.iter_mut().zip(theirs).for_each(|(a, b)| *a += b);
         } else {
             limbs.iter_mut().zip(theirs).for_each(|(a, b)| *a -= b);
-            carry(&mut limbs, theirs.len());
         }
-        if limbs.last() < Some(&0) {
-            own_sign = -own_sign;
-            limbs.iter_mut().for_each(|limb| *limb = -*limb);
-            carry(&mut limbs, usize::MAX);
+        self.small = if sign < 0 { BELOW } else { ABOVE };
+        self.pending += other.pending + 1;
+        let is_large = limbs.len() > 1 && (grows || (theirs.len() == 1 && limbs[0] >= 0));
+        // Two numbers at the limit just fit. Those that feed each other had best carry together.
+        let limit = if other.pending == 0 { 200 } else { 450 };
+        if !is_large || self.pending > limit {
+            *self = Self::carried(sign, mem::take(limbs));
         }
-        *self = Self::from_limbs(own_sign, limbs);
     }
 
     #[inline(never)]
     fn mul_large(&mut self, other: &Self) {
         // Limbs are multiplied in halves, so that every step fits in 64 bits.
-        const HALF: u64 = 1_000_000_000;
+        const HALF: u64 = 100_000_000;
         let halves = |limb: i64| (limb as u64 / HALF, limb as u64 % HALF);
-        let mut spares = ([0], [0]);
-        let ours = self.magnitude(&mut spares.0);
-        let theirs = other.magnitude(&mut spares.1);
+        let (ours, theirs) = (self.magnitude(), other.magnitude());
         let mut product = vec![0; ours.len() + theirs.len()];
         for (shift, &factor) in theirs.iter().enumerate() {
             let (a, b) = halves(factor);
-            let mut carried = 0;
-            for (sum, &limb) in product[shift..].iter_mut().zip(ours) {
+            let mut carry = 0;
+            for (sum, &limb) in product[shift..].iter_mut().zip(&ours) {
                 let (c, d) = halves(limb);
                 let middle = a * d + b * c;
-                let low = b * d + middle % HALF * HALF + *sum as u64 + carried;
-                carried = a * c + middle / HALF + low / BASE as u64;
+                let low = b * d + middle % HALF * HALF + *sum as u64 + carry;
+                carry = a * c + middle / HALF + low / BASE as u64;
                 *sum = (low % BASE as u64) as i64;
             }
-            product[shift + ours.len()] = carried as i64;
+            product[shift + ours.len()] = carry as i64;
         }
-        *self = Self::from_limbs(self.small.signum() * other.small.signum(), product);
+        *self = Self::carried(self.small.signum() * other.small.signum(), product);
     }
 }
 
-/// Each limb takes its carry straight from the sum below it, which lets the loop work on several
-/// at once. The rare carry that has to travel further waits for a second pass.
-fn add_limbs(limbs: &mut [i64], more: &[i64]) {
-    let (mut carried, mut room) = (0, 0);
-    for (limb, more) in limbs.iter_mut().zip(more) {
-        let excess = *limb + more - BASE;
-        *limb = excess + ((excess >> 63) & BASE) + carried;
-        carried = (excess >> 63) + 1;
-        room |= BASE - 1 - *limb;
-    }
-    limbs[more.len()] += carried;
-    let start = if room < 0 { 0 } else { more.len() };
-    carry(&mut limbs[start..], more.len() - start);
-}
-
-/// Brings every limb but the last into `0..BASE`. Only those up to `changed` can be outside it.
-fn carry(limbs: &mut [i64], changed: usize) {
-    for i in 0..limbs.len() - 1 {
-        let carried = i64::from(limbs[i] >= BASE) - i64::from(limbs[i] < 0);
-        if carried == 0 && i >= changed {
-            break;
-        }
-        limbs[i] -= carried * BASE;
-        limbs[i + 1] += carried;
+impl PartialEq for Big {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.small == other.small
+            && (self.limbs.is_empty() || self.magnitude() == other.magnitude())
     }
 }
 
@@ -153,11 +153,11 @@ impl From<i64> for Big {
     #[inline]
     fn from(n: i64) -> Self {
         if !is_small(n) {
-            return Self::from_limbs(n.signum(), vec![(n % BASE).abs(), (n / BASE).abs()]);
+            return Self::carried(1, vec![n % BASE, n / BASE]);
         }
         Self {
             small: n,
-            limbs: Vec::new(),
+            ..Self::default()
         }
     }
 }
@@ -166,7 +166,7 @@ impl From<i64> for Big {
 impl ops::AddAssign<&Big> for Big {
     #[inline]
     fn add_assign(&mut self, other: &Self) {
-        match self.small.wrapping_add(other.small) {
+        match self.small + other.small {
             sum if is_small(sum) => self.small = sum,
             _ => self.add_large(other, 1),
         }
@@ -242,8 +242,8 @@ impl PartialOrd for Big {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         let (a, b) = match self.small {
-            ABOVE if other.small == ABOVE => (&self.limbs, &other.limbs),
-            BELOW if other.small == BELOW => (&other.limbs, &self.limbs),
+            ABOVE if other.small == ABOVE => (self.magnitude(), other.magnitude()),
+            BELOW if other.small == BELOW => (other.magnitude(), self.magnitude()),
             small => return small.partial_cmp(&other.small),
         };
         let by_limbs = || a.iter().rev().cmp(b.iter().rev());
@@ -266,12 +266,11 @@ impl PartialOrd<i64> for Big {
 // provides: Big::fmt
 impl fmt::Display for Big {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some((top, rest)) = self.limbs.split_last() else {
+        if self.limbs.is_empty() {
             return write!(f, "{}", self.small);
-        };
-        write!(f, "{}", self.small.signum() * top)?;
-        rest.iter()
-            .rev()
-            .try_for_each(|limb| write!(f, "{limb:018}"))
+        }
+        let mut limbs = self.magnitude().into_iter().rev();
+        write!(f, "{}", self.small.signum() * limbs.next().unwrap_or(0))?;
+        limbs.try_for_each(|limb| write!(f, "{limb:016}"))
     }
 }

@@ -7,33 +7,41 @@ use proptest::test_runner::TestRunner;
 
 use crate::driver::{C, check_many, drivers};
 
-const BASE: i64 = 10i64.pow(18);
+const BASE: i64 = 10i64.pow(16);
 
-/// The operands, and the line that a driver's `big_pair` should print for them.
 fn case(x: &BigInt, y: &BigInt) -> (String, String) {
+    chain(x, y, "ww")
+}
+
+/// The input of a driver's `big_chain`, and the line that it should print.
+fn chain(x: &BigInt, y: &BigInt, steps: &str) -> (String, String) {
+    let input = format!("{x} {y} {steps}");
+    let (mut x, mut y) = (x.clone(), y.clone());
+    for step in steps.chars() {
+        match step {
+            'a' => x += &y,
+            's' => x -= &y,
+            'i' => x += 1,
+            'd' => x -= 1,
+            'c' => y = x.clone(),
+            _ => (x, y) = (y, x),
+        }
+    }
+    (input, results(&x, &y))
+}
+
+fn results(x: &BigInt, y: &BigInt) -> String {
     let n = y.clone().clamp(i64::MIN.into(), i64::MAX.into());
     let results = [x + y, x - y, x * y, x + &n, x - &n, x * &n];
     let results = results.map(|result| format!("{result}:{}", result.cmp(x) as i8));
     let orders = format!("{} {}", x.cmp(y) as i8, x.cmp(&n) as i8);
-    (
-        format!("{x} {y}"),
-        format!("{} {n} {orders}", results.join(" ")),
-    )
+    format!("{} {n} {orders}", results.join(" "))
 }
 
 #[test]
 fn numbers_at_the_edges_of_the_representation() {
     // The multiples of the base include the values that stand for large numbers.
-    let words = [
-        0,
-        1_000_000_000,
-        BASE / 2,
-        BASE,
-        3 * BASE,
-        6 * BASE,
-        i64::MAX,
-    ]
-    .map(BigInt::from);
+    let words = [0, 100_000_000, BASE / 2, BASE, 3 * BASE, 6 * BASE, i64::MAX].map(BigInt::from);
     let powers = [2, 3].map(|limbs| BigInt::from(BASE).pow(limbs));
     let sizes = words
         .iter()
@@ -43,7 +51,7 @@ fn numbers_at_the_edges_of_the_representation() {
     let cases = edges
         .iter()
         .flat_map(|x| edges.iter().map(move |y| case(x, y)));
-    check_many(drivers(), "big_pair", &cases.collect::<Vec<_>>());
+    check_many(drivers(), "big_chain", &cases.collect::<Vec<_>>());
 }
 
 /// Numbers whose limbs are often such that a carry or a borrow travels through them.
@@ -70,13 +78,34 @@ fn random_numbers() {
         // The second and third pairs nearly cancel, or add up to a number with a long carry.
         [case(&x, &y), case(&x, &(&x + &y)), case(&(&y - &x), &x)]
     });
-    check_many(drivers(), "big_pair", &cases.collect::<Vec<_>>());
+    check_many(drivers(), "big_chain", &cases.collect::<Vec<_>>());
+}
+
+#[test]
+fn random_chains_of_steps() {
+    let mut runner = TestRunner::default();
+    let strategy = (number(), number(), "(a|aw|ca|[sidcw]|(aw){20}){1,30}");
+    let cases = (0..500).map(|_| {
+        let (x, y, steps) = strategy.new_tree(&mut runner).unwrap().current();
+        chain(&x, &y, &steps)
+    });
+    check_many(drivers(), "big_chain", &cases.collect::<Vec<_>>());
+}
+
+#[test]
+fn carries_wait_no_longer_than_the_fullest_limbs_allow() {
+    let nines = BigInt::from(BASE).pow(2) - 1;
+    let cases = (190..240).chain([1000]).flat_map(|count| {
+        ["c", "ca", "cas", "cs"]
+            .map(|end| chain(&nines, &nines, &format!("waw{}{end}", "a".repeat(count))))
+    });
+    check_many(drivers(), "big_chain", &cases.collect::<Vec<_>>());
 }
 
 #[test]
 fn numbers_of_many_thousand_digits() {
     let (x, y) = (BigInt::from(7).pow(20_000), BigInt::from(-3).pow(25_001));
-    check_many(drivers(), "big_pair", &[case(&x, &y)]);
+    check_many(drivers(), "big_chain", &[case(&x, &y)]);
 }
 
 #[test]

@@ -24,8 +24,6 @@ static int64_t sign(int64_t n) {
 }
 
 static void big_pair(void) {
-    read_big(&x, AT);
-    read_big(&y, AT);
     int64_t n = big_count(&y);
     for (int i = 0; i < 6; i++) {
         big_copy(&result, &x);
@@ -39,6 +37,22 @@ static void big_pair(void) {
         print(":{} ", sign(big_compare(&result, &x)));
     }
     print("{} {} {}", n, sign(big_compare(&x, &y)), sign(big_compare_int(&x, n)));
+}
+
+/* Takes a step for each letter, and then treats the two numbers as a pair. */
+static void big_chain(void) {
+    read_big(&x, AT);
+    read_big(&y, AT);
+    read_line(&text, AT);
+    for (char *step = text.bytes; step < text.bytes + text.length; step++) {
+        if (*step == 'a') big_add(&x, &y);
+        if (*step == 's') big_sub(&x, &y);
+        if (*step == 'i') big_add_int(&x, 1);
+        if (*step == 'd') big_sub_int(&x, 1);
+        if (*step == 'c') big_copy(&y, &x);
+        if (*step == 'w') big_move(&x, &y);
+    }
+    big_pair();
 }
 
 /* Puts the same piles on a floor of each kind, and takes them off again. */
@@ -142,7 +156,7 @@ static void operate(void) {
     }
     if (is("times", 0)) print("{}", times(read_float(AT)));
     if (is("not_finite", 0)) not_finite();
-    if (is("big_pair", 0)) big_pair();
+    if (is("big_chain", 0)) big_chain();
     if (is("long_literal", 0)) long_literal();
     if (is("texts", 0)) texts();
     if (is("format", 1)) read_line(&text, AT), text_append(&text, TEXT("\0")), print(text.bytes, a);

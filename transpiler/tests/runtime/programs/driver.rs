@@ -40,7 +40,7 @@ fn operate(name: &str, io: &mut Console<impl BufRead, impl Write>) -> io::Result
             let [a, b, c, d] = [infinity, -infinity, nan, same].map(Rounded);
             format!("{a} {b} {c} {d} {}", times(nan))
         }
-        "big_pair" => big_pair(&io.big(AT)?, &io.big(AT)?),
+        "big_chain" => big_chain(io.big(AT)?, io.big(AT)?, &io.line(AT)?),
         "floor" => floor()?,
         "recurse" => recurse(0, io.number(AT)?)?.to_string(),
         "pause" => return pause(io.number(AT)?, io),
@@ -66,6 +66,21 @@ fn big_pair(x: &Big, y: &Big) -> String {
     let results = results.map(|result| format!("{result}:{}", order(result > *x, result == *x)));
     let orders = (order(x > y, x == y), order(*x > n, *x == n));
     format!("{} {n} {} {}", results.join(" "), orders.0, orders.1)
+}
+
+/// Takes a step for each letter, and then treats the two numbers as a pair.
+fn big_chain(mut x: Big, mut y: Big, steps: &str) -> String {
+    for step in steps.chars() {
+        match step {
+            'a' => x += &y,
+            's' => x -= &y,
+            'i' => x += 1,
+            'd' => x -= 1,
+            'c' => y = x.clone(),
+            _ => (x, y) = (y, x),
+        }
+    }
+    big_pair(&x, &y)
 }
 
 /// Puts the same piles on a floor of each kind, and takes them off again.
