@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use super::items::{Catalog, Item, split};
-use super::words::{rename, words};
+use super::words::{Word, rename, words};
 use super::{Linked, Request};
 
 const HEADERS: &str = include_str!("../../runtime/c/headers.c");
@@ -62,7 +62,7 @@ pub fn link_c(request: &Request) -> Linked {
     if request.library {
         renames.extend(IN_LIBRARY);
     }
-    let mentions = |code: &str| CATALOG.find(words(&rename(code, &renames)).map(|word| word.text));
+    let mentions = |code: &str| CATALOG.find(words(code).map(|word| word.renamed(&renames)));
     let roots = CATALOG.find(&request.names);
     let declared = CATALOG.reach(&roots, |item| match prototype(item) {
         _ if is_header(item) => BTreeSet::new(),
@@ -113,28 +113,29 @@ fn prototype(item: &Item) -> Option<&str> {
 
 /// The macros, types, constants, variables and functions that an item defines.
 fn defined(text: &str) -> Vec<String> {
-    let mut names = Vec::new();
-    let mut in_enum = false;
-    let mut previous = "";
-    for word in words(text) {
-        let line = word.before.rsplit('\n').next().unwrap_or_default();
-        let is_declarator = word.after.starts_with(['(', '[', ';'])
-            || word.after.starts_with(" =")
-            || (line.ends_with("(*") && word.after.starts_with(')'));
-        let is_name = if in_enum && !word.after.starts_with(';') {
-            line.trim_end().ends_with(['{', ',']) || line.trim().is_empty()
-        } else {
-            let starts_definition = ["static ", "typedef ", "} "]
-                .iter()
-                .any(|start| line.starts_with(start));
-            let is_first = !line.replace("(*", "").contains(['(', '[', '=', '{']);
-            previous == "define" || (starts_definition && is_first && is_declarator)
+    let mut names: Vec<_> = text.lines().filter_map(defined_by_line).collect();
+    if text
+        .lines()
+        .any(|line| line.starts_with("enum ") || line.starts_with("typedef enum "))
+    {
+        let is_constant = |word: &Word<'_>| {
+            let line = word.before.rsplit('\n').next().unwrap_or_default().trim();
+            word.before.contains('{') && (line.is_empty() || line.ends_with(['{', ',', '}']))
         };
-        if is_name && !names.iter().any(|name| name == word.text) {
-            names.push(word.text.to_owned());
-        }
-        in_enum |= word.text == "enum" && matches!(line, "" | "typedef ");
-        previous = word.text;
+        names.extend(words(text).filter(is_constant).map(|word| word.text));
     }
-    names
+    names.into_iter().map(String::from).collect()
+}
+
+fn defined_by_line(line: &str) -> Option<&str> {
+    let is_declarator = |word: &Word<'_>| {
+        word.after.starts_with(['(', ')', '[', ';']) || word.after.starts_with(" =")
+    };
+    let name = match line.split_once(' ')?.0 {
+        "#define" => words(line).nth(1),
+        "typedef" if line.contains('}') => words(line).last(),
+        "static" | "typedef" | "}" => words(line).find(is_declarator),
+        _ => None,
+    };
+    name.map(|word| word.text)
 }

@@ -8,6 +8,14 @@ pub struct Word<'a> {
     pub after: &'a str,
 }
 
+impl<'a> Word<'a> {
+    /// The second of the pair that starts with this word, or else the word itself.
+    pub fn renamed(self, pairs: &[(&str, &'a str)]) -> &'a str {
+        let pair = pairs.iter().find(|(old, _)| *old == self.text);
+        pair.map_or(self.text, |(_, new)| new)
+    }
+}
+
 /// The identifiers outside comments, strings and character literals.
 pub fn words(code: &str) -> impl Iterator<Item = Word<'_>> {
     let mut end = 0;
@@ -59,11 +67,9 @@ pub fn rename(code: &str, pairs: &[(&str, &str)]) -> String {
     let mut renamed = String::with_capacity(code.len());
     let mut copied = 0;
     for word in words(code) {
-        if let Some((_, new)) = pairs.iter().find(|(old, _)| *old == word.text) {
-            renamed += &code[copied..word.before.len()];
-            renamed += new;
-            copied = code.len() - word.after.len();
-        }
+        renamed += &code[copied..word.before.len()];
+        renamed += word.renamed(pairs);
+        copied = code.len() - word.after.len();
     }
     renamed + &code[copied..]
 }

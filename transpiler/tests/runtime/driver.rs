@@ -5,16 +5,15 @@ use std::path::PathBuf;
 use std::process::{Command, Output};
 use std::sync::LazyLock;
 
-use crate::entry_points::all_rust_names;
 use crate::runtime::{link_c, link_rust};
-use crate::toolchain::{around, c_request, cc, compile, optional, request, rustc, sanitizing_cc};
+use crate::toolchain::{
+    around, c_request, cc, compile, optional, rust_request, rustc, sanitizing_cc,
+};
 
 /// Built without optimisation, so that an overflow panics.
 static RUST: LazyLock<PathBuf> = LazyLock::new(|| {
-    let unused = ["Tape", "check_on_tape", "with_stack_and_io", "mem"];
-    let names = all_rust_names().filter(|name| !unused.contains(name));
     let program = include_str!("programs/driver.rs");
-    let source = around(program, &link_rust(&request(names)));
+    let source = around(program, &link_rust(&rust_request(program)));
     compile(&mut rustc(), "driver_rust.rs", &source)
 });
 

@@ -38,7 +38,7 @@ fn rust_entries() -> impl Iterator<Item = (&'static str, &'static str)> {
     RUST.lines().map(|line| line.split_once(" | ").unwrap())
 }
 
-pub fn all_rust_names() -> impl Iterator<Item = &'static str> {
+fn all_rust_names() -> impl Iterator<Item = &'static str> {
     rust_entries().flat_map(|(names, _)| names.split(", "))
 }
 

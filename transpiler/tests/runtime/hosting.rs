@@ -3,14 +3,14 @@
 use std::process::Command;
 
 use crate::runtime::{Request, link_c, link_rust};
-use crate::toolchain::{around, c_request, cc, compile, request, rustc, sanitizing_cc, succeed};
+use crate::toolchain::{
+    around, c_request, cc, compile, rust_request, rustc, sanitizing_cc, succeed,
+};
 
 #[test]
 fn rust_consumes_only_what_it_reads_and_flushes_only_before_it_waits() {
-    let names = "Console::new Console::line Console::number halt until_halt with_stack_and_io \
-                 Tape check_on_tape";
-    let linked = link_rust(&request(names.split(' ')));
-    let source = around(include_str!("programs/host.rs"), &linked);
+    let program = include_str!("programs/host.rs");
+    let source = around(program, &link_rust(&rust_request(program)));
     let host = compile(rustc().arg("--edition=2024"), "host_rust.rs", &source);
     succeed(&mut Command::new(host));
 }

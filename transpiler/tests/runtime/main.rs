@@ -19,9 +19,11 @@ mod toolchain;
 mod formatted {
     mod arithmetic;
     mod big;
+    mod brain;
     mod console;
     mod failure;
     mod floor;
+    mod house;
     mod imports;
     mod output;
     mod stack;

@@ -20,6 +20,14 @@ pub fn c_request(program: &str) -> Request {
     request(program.split(|c: char| !c.is_alphanumeric() && c != '_'))
 }
 
+/// Asks for the names in the `// links:` comments of a Rust program.
+pub fn rust_request(program: &str) -> Request {
+    let lists = program
+        .lines()
+        .filter_map(|line| line.strip_prefix("// links: "));
+    request(lists.flat_map(|names| names.split(", ")))
+}
+
 pub fn around(program: &str, linked: &Linked) -> String {
     format!("{}\n{program}\n{}", linked.head, linked.helpers)
 }

@@ -1,4 +1,11 @@
 // Each argument names an operation, which reads its operands and prints a line. See also driver.c.
+// links: add, sub, mul, add_by_ones, sub_by_ones, add_times, sub_times, fits, divide, remainder
+// links: times, length, walk, deeper, with_stack, halt, until_halt, pause, stdout, report, Rounded
+// links: Console::new, Console::number, Console::number_or_zero, Console::leading_number
+// links: Console::float, Console::big, Console::line
+// links: seed, Floor::new, Floor::drop_pile, Floor::pick, Floor::pickup, Floor::clear
+// links: Big += Big, Big -= Big, Big *= Big, Big += i64, Big -= i64, Big *= i64, Big < i64
+// links: Big::count, Big::fmt
 
 fn main() -> ExitCode {
     report(with_stack(64 << 20, || {

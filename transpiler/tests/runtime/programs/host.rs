@@ -1,4 +1,6 @@
 // A host that lends its own streams to a program, and checks what became of them.
+// links: Console::new, Console::line, Console::number, halt, until_halt, with_stack_and_io
+// links: Tape, check_on_tape
 
 use std::cell::Cell;
 use std::rc::Rc;
