@@ -28,6 +28,7 @@ impl House {
         is_needed.then(|| {
             let variable = builder.variable("house", HOUSE);
             builder.assign(variable, Expr::call(builtins::NEW_HOUSE, [], 0));
+            builder.blank_line();
             Self {
                 variable,
                 is_timed,

@@ -6,7 +6,8 @@
 //!
 //! - where you and the items are, whether you are in bed, and the properties, each as long as all
 //!   paths agree;
-//! - for each clock, that it is stopped or the least time that is left on it;
+//! - for each clock, that it is stopped, or the time that is left on it, or else the least that
+//!   may be left. The parents' draw is not followed: any chore may be the pending one;
 //! - for each variable, whether it may be missing, a number or a string.
 //!
 //! A state has a fixed size and can lose knowledge only a bounded number of times, and computed

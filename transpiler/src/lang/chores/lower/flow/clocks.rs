@@ -1,44 +1,64 @@
 //! How long the two clocks are sure to last.
 
+use super::agreed;
 use crate::lang::chores::syntax::{Chore, Property};
 
-/// The least that a clock or a limit may be.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// What is known of a clock or a limit.
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Time {
+    Exactly(u32),
+    /// This much, or more, or stopped.
     AtLeast(u32),
     /// Set to 0, which never runs out.
     Stopped,
 }
 
-impl Time {
-    const UNKNOWN: Self = Self::AtLeast(1);
+/// A clock in some of the runs, or `None` if there are no such runs.
+type Clock = Option<Time>;
 
+impl Time {
     fn limit(value: i32) -> Self {
         match value {
             0 => Self::Stopped,
-            _ => Self::AtLeast(value.unsigned_abs()),
+            _ => Self::Exactly(value.unsigned_abs()),
         }
     }
 
-    /// Returns whether the clock may run out.
-    fn tick(&mut self) -> bool {
+    fn least(self) -> u32 {
         match self {
-            Self::Stopped => false,
-            Self::AtLeast(1) => true,
-            Self::AtLeast(left) => {
-                *left -= 1;
-                false
-            }
+            Self::Exactly(left) | Self::AtLeast(left) => left,
+            Self::Stopped => u32::MAX,
         }
     }
 
     fn join(self, other: Self, widens: bool) -> Self {
-        if widens && other < self {
-            Self::UNKNOWN
+        if self == other {
+            self
+        } else if widens && other.least() < self.least() {
+            Self::AtLeast(1)
         } else {
-            self.min(other)
+            Self::AtLeast(self.least().min(other.least()))
         }
     }
+}
+
+fn join(ours: Clock, theirs: Clock, widens: bool) -> Clock {
+    match (ours, theirs) {
+        (Some(ours), Some(theirs)) => Some(ours.join(theirs, widens)),
+        _ => ours.or(theirs),
+    }
+}
+
+/// Goes on with the runs in which a clock has time left, and tells whether there may be others.
+fn may_run_out(clock: &mut Clock) -> bool {
+    let is_last = clock.is_some_and(|time| time.least() == 1);
+    *clock = match *clock {
+        Some(Time::Exactly(1)) => None,
+        Some(Time::Exactly(left)) => Some(Time::Exactly(left - 1)),
+        Some(Time::AtLeast(left @ 2..)) => Some(Time::AtLeast(left - 1)),
+        unchanged => unchanged,
+    };
+    is_last
 }
 
 /// What the clocks may do after one instruction.
@@ -51,80 +71,77 @@ pub struct Tick {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Clocks {
-    /// The bed clock in those runs that are in bed.
-    bed: Time,
-    /// The chore clock in those runs that have no chore pending.
-    leisure: Time,
-    /// The chore clock in those runs that have one, if there may be any.
-    deadline: Option<Time>,
+    /// The bed clock, in the runs that are in bed.
+    bed: Clock,
+    /// The chore clock, in the runs that have no chore pending.
+    leisure: Clock,
+    /// The chore clock, in the runs that have one.
+    deadline: Clock,
     bed_limit: Time,
     instruction_limit: Time,
     chore_limit: Time,
-    may_be_enabled: [bool; Chore::ALL.len()],
+    enabled: [Option<bool>; Chore::ALL.len()],
 }
 
 impl Clocks {
     pub const START: Self = Self {
-        bed: Time::Stopped,
-        leisure: Time::AtLeast(16),
+        bed: None,
+        leisure: Some(Time::Exactly(16)),
         deadline: None,
-        bed_limit: Time::AtLeast(16),
-        instruction_limit: Time::AtLeast(16),
-        chore_limit: Time::AtLeast(8),
-        may_be_enabled: [true; Chore::ALL.len()],
+        bed_limit: Time::Exactly(16),
+        instruction_limit: Time::Exactly(16),
+        chore_limit: Time::Exactly(8),
+        enabled: [Some(true); Chore::ALL.len()],
     };
 
     pub fn set(&mut self, property: Property) {
-        match property {
-            Property::Chore(chore, is_enabled) => self.may_be_enabled[chore as usize] = is_enabled,
-            Property::BedLimit(value) => {
-                self.bed_limit = Time::limit(value);
-                self.bed = self.bed_limit;
+        let (limit, clock, value) = match property {
+            Property::BedLimit(value) => (&mut self.bed_limit, &mut self.bed, value),
+            Property::InstrLimit(value) => (&mut self.instruction_limit, &mut self.leisure, value),
+            Property::ChoreLimit(value) => (&mut self.chore_limit, &mut self.deadline, value),
+            Property::Chore(chore, value) => {
+                self.enabled[chore as usize] = Some(value);
+                return;
             }
-            Property::InstrLimit(value) => {
-                self.instruction_limit = Time::limit(value);
-                self.leisure = self.instruction_limit;
-            }
-            Property::ChoreLimit(value) => {
-                self.chore_limit = Time::limit(value);
-                self.deadline = self.deadline.map(|_| self.chore_limit);
-            }
-            _ => {}
-        }
+            _ => return,
+        };
+        *limit = Time::limit(value);
+        *clock = clock.map(|_| *limit);
     }
 
     pub fn may_have_chore(&self) -> bool {
         self.deadline.is_some()
     }
 
-    /// Allows for an instruction that may do the pending chore.
-    pub fn may_do_chore(&mut self) {
-        if self.may_have_chore() {
-            self.leisure = self.leisure.min(self.instruction_limit);
-        }
+    /// Allows for a chore that may be the pending one.
+    pub fn do_some_chore(&mut self) {
+        let restarted = self.deadline.map(|_| self.instruction_limit);
+        self.leisure = join(self.leisure, restarted, false);
     }
 
-    pub fn wind_bed_clock(&mut self) {
-        self.bed = self.bed_limit;
+    pub fn get_in_bed(&mut self) {
+        self.bed = Some(self.bed_limit);
     }
 
-    /// A tick that the running cleaner skips only leaves more time, so the bounds hold for it too.
-    pub fn tick(&mut self, may_be_in_bed: bool) -> Tick {
-        if !may_be_in_bed {
-            self.bed = Time::Stopped;
-        }
-        let deadline = self.deadline.unwrap_or(Time::Stopped);
-        let is_running = self.bed.min(self.leisure).min(deadline) != Time::Stopped;
-        let may_oversleep = self.bed.tick();
-        let may_be_late = self.deadline.as_mut().is_some_and(Time::tick);
-        let may_ask = self.leisure.tick() && self.may_be_enabled.contains(&true);
+    pub fn get_out_of_bed(&mut self) {
+        self.bed = None;
+    }
+
+    pub fn tick(&mut self) -> Tick {
+        let clocks = [self.bed, self.leisure, self.deadline];
+        let is_running = (clocks.into_iter().flatten()).any(|time| time != Time::Stopped);
+        let may_fail = may_run_out(&mut self.bed) | may_run_out(&mut self.deadline);
+        let may_draw = may_run_out(&mut self.leisure);
+        let may_ask = may_draw && self.enabled != [Some(false); Chore::ALL.len()];
         if may_ask {
-            let earlier = self.deadline.unwrap_or(Time::Stopped);
-            self.deadline = Some(earlier.min(self.chore_limit));
+            self.deadline = join(self.deadline, Some(self.chore_limit), false);
+        }
+        if may_draw && !self.enabled.contains(&Some(true)) {
+            self.leisure = join(self.leisure, Some(self.instruction_limit), false);
         }
         Tick {
             is_running,
-            may_fail: may_oversleep || may_be_late,
+            may_fail,
             may_ask,
         }
     }
@@ -132,18 +149,13 @@ impl Clocks {
     /// With `widens`, a clock that has less time in `other` is given up on.
     pub fn join(self, other: Self, widens: bool) -> Self {
         Self {
-            bed: self.bed.join(other.bed, widens),
-            leisure: self.leisure.join(other.leisure, widens),
-            deadline: match (self.deadline, other.deadline) {
-                (Some(ours), Some(theirs)) => Some(ours.join(theirs, widens)),
-                (ours, theirs) => ours.or(theirs),
-            },
+            bed: join(self.bed, other.bed, widens),
+            leisure: join(self.leisure, other.leisure, widens),
+            deadline: join(self.deadline, other.deadline, widens),
             bed_limit: self.bed_limit.join(other.bed_limit, widens),
             instruction_limit: self.instruction_limit.join(other.instruction_limit, widens),
             chore_limit: self.chore_limit.join(other.chore_limit, widens),
-            may_be_enabled: std::array::from_fn(|chore| {
-                self.may_be_enabled[chore] || other.may_be_enabled[chore]
-            }),
+            enabled: std::array::from_fn(|chore| agreed(self.enabled[chore], other.enabled[chore])),
         }
     }
 }

@@ -61,21 +61,22 @@ impl Household {
 
     /// Goes on with the runs that get past the instruction.
     pub fn perform(&mut self, instruction: &Instruction) {
+        if self.may_do_chore(instruction) {
+            self.clocks.do_some_chore();
+        }
         let is_restricted = self.restrict == Some(true);
         match instruction {
             Instruction::Move(direction, steps) => {
                 self.position = self.walk(*direction, steps, |_, _| true);
-                self.in_bed = if is_restricted {
-                    Some(false)
-                } else {
-                    self.in_bed
-                };
+                if is_restricted {
+                    self.in_bed = Some(false);
+                }
             }
             Instruction::If(..) | Instruction::Goto(_) if is_restricted => self.in_bed = Some(true),
             Instruction::Bed => {
                 self.in_bed = self.in_bed.map(|in_bed| !in_bed);
                 self.may_be_dusty &= !is_restricted;
-                self.clocks.wind_bed_clock();
+                self.clocks.get_in_bed();
             }
             Instruction::Hand(item) => self.hand(*item),
             Instruction::Vacuum => {
@@ -84,13 +85,21 @@ impl Household {
             }
             _ => {}
         }
-        if may_do_chore(instruction) {
-            self.clocks.may_do_chore();
+        if self.in_bed == Some(false) {
+            self.clocks.get_out_of_bed();
         }
     }
 
     pub fn tick(&mut self) -> Tick {
-        let mut tick = self.clocks.tick(self.in_bed != Some(false));
+        let mut tick = Tick::default();
+        let untouched = self.clocks;
+        // The clocks stand still for whoever holds the running cleaner.
+        if !(self.cleaner_is_on == Some(true) && self.holds(Item::VacuumCleaner)) {
+            tick = self.clocks.tick();
+        }
+        if self.may_be_vacuuming() {
+            self.clocks = self.clocks.join(untouched, false);
+        }
         tick.is_running |= self.may_be_dusty;
         tick
     }
@@ -128,6 +137,16 @@ impl Household {
             Read(_) | Calculate(..) => is_near(Tile::Desk),
             If(..) | Goto(_) => self.in_bed == Some(true),
             Remember(..) | Forget(_) | ToNum(_) | ToChar(_) | Noop => true,
+        }
+    }
+
+    fn may_do_chore(&self, instruction: &Instruction) -> bool {
+        use Instruction::*;
+        let is_indoors = |_, tile| !matches!(tile, Tile::Grass | Tile::GarbageBin);
+        match instruction {
+            Move(direction, steps) => self.walk(*direction, steps, is_indoors).is_none(),
+            Dishes | Hand(_) | Vacuum | EmptyTrash | Calculate(..) => true,
+            _ => false,
         }
     }
 
@@ -187,12 +206,4 @@ impl Household {
     fn surroundings(&self) -> impl Iterator<Item = Position> {
         self.position.into_iter().flat_map(Position::surroundings)
     }
-}
-
-fn may_do_chore(instruction: &Instruction) -> bool {
-    use Instruction::*;
-    matches!(
-        instruction,
-        Move(..) | Dishes | Hand(_) | Vacuum | EmptyTrash | Calculate(..)
-    )
 }
