@@ -16,6 +16,8 @@ mod source;
 mod structure;
 #[cfg(feature = "oracle")]
 mod toolchain;
+#[cfg(feature = "cli")]
+mod workbench;
 
 /// For this project's other crates. Anything here may change in any release.
 #[doc(hidden)]
@@ -25,4 +27,6 @@ pub mod internal {
     pub use crate::compile::{Settings, Target, compile, compile_without_runtime};
     pub use crate::lang::{Integers, Language, ParseError, ParseOptions, Parsed, parse};
     pub use crate::source::Source;
+    #[cfg(feature = "cli")]
+    pub use crate::workbench::{debugger::Debugger, format::format};
 }

@@ -2,10 +2,14 @@
 
 mod build;
 mod check;
+mod debug;
 mod error;
+mod fmt;
 mod input;
 mod manual;
+mod map;
 mod output;
+mod repl;
 mod run;
 mod transpile;
 
@@ -35,6 +39,10 @@ enum Command {
     Run(run::Args),
     Build(build::Args),
     Check(check::Args),
+    Repl(repl::Args),
+    Debug(debug::Args),
+    Fmt(fmt::Args),
+    Map(map::Args),
     Completions(manual::CompletionsArgs),
     Man(manual::ManArgs),
 }
@@ -47,6 +55,10 @@ pub fn main() -> ExitCode {
         Some(Command::Run(args)) => run::run(&args),
         Some(Command::Build(args)) => build::run(&args),
         Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Repl(args)) => repl::run(&args),
+        Some(Command::Debug(args)) => debug::run(&args),
+        Some(Command::Fmt(args)) => fmt::run(&args),
+        Some(Command::Map(args)) => map::run(&args),
         Some(Command::Completions(args)) => manual::completions(&args),
         Some(Command::Man(_)) => manual::man(),
     };

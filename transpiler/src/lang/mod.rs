@@ -13,6 +13,8 @@ pub mod vocabulary;
 
 pub use detect::parse;
 pub use lower::{Lowering, lower};
+#[cfg(feature = "cli")]
+pub(crate) use scan::BLANKS;
 
 use crate::diagnostic::Diagnostics;
 
