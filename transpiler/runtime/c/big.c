@@ -5,7 +5,7 @@ typedef struct {
     int64_t small;  /* the number itself if it is small, or else BIG_ABOVE or BIG_BELOW */
     int64_t *limbs; /* the magnitude of a large number in base BIG_BASE, lowest limb first */
     size_t length, capacity;
-    int pending; /* how many additions have not been carried; each may take a limb BIG_BASE higher */
+    int pending; /* additions not yet carried, each of which may raise a limb by BIG_BASE */
 } Big;
 
 /* A number is small if it has at most 16 digits, which is one limb.
@@ -107,11 +107,11 @@ static void big_parse(Big *x, const char *text) {
 }
 
 /* Four at a time, which compilers turn into vector instructions. */
-static NOINLINE void add_limbs(int64_t *restrict limbs, const int64_t *restrict more, size_t count) {
-    for (; count >= 4; count -= 4, limbs += 4, more += 4) {
+static NOINLINE void add_limbs(int64_t *restrict limbs, const int64_t *restrict more, size_t n) {
+    for (; n >= 4; n -= 4, limbs += 4, more += 4) {
         for (int i = 0; i < 4; i++) limbs[i] += more[i];
     }
-    while (count--) *limbs++ += *more++;
+    while (n--) *limbs++ += *more++;
 }
 
 /* Leaves the carries for later if the result is sure to be large. */

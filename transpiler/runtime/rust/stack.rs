@@ -6,15 +6,17 @@ fn deeper(depth: u32, line: Line) -> io::Result<u32> {
     Ok(depth + 1)
 }
 
+// needs: no_stack
 /// Runs `body` on a stack of its own, with room for the deepest calls.
 fn with_stack<T: Send>(bytes: usize, body: impl FnOnce() -> io::Result<T> + Send) -> io::Result<T> {
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(bytes);
-        let outcome = builder.spawn_scoped(scope, body)?.join();
+        let outcome = builder.spawn_scoped(scope, body).map_err(no_stack)?.join();
         outcome.unwrap_or_else(|cause| panic::resume_unwind(cause))
     })
 }
 
+// needs: no_stack
 /// Runs `body` on a stack of its own, with room for the deepest calls. The input and the output
 /// may be tied to this thread, which therefore stays to do the reading and writing.
 fn with_stack_and_io<T: Send>(
@@ -36,7 +38,7 @@ fn with_stack_and_io<T: Send>(
     };
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(bytes);
-        let worker = builder.spawn_scoped(scope, work)?;
+        let worker = builder.spawn_scoped(scope, work).map_err(no_stack)?;
         // Input is only lent, and consumed once the worker is known to have read it.
         let mut lent = 0;
         for (errand, reply) in errands {
@@ -57,6 +59,10 @@ fn with_stack_and_io<T: Send>(
         input.consume(lent - unread);
         result
     })
+}
+
+fn no_stack(_: io::Error) -> io::Error {
+    io::Error::other("there is no memory for the stack")
 }
 
 enum Errand {

@@ -34,11 +34,19 @@ fn check_on_tape(index: i64, line: Line) -> io::Result<()> {
 
 /// Moves by one cell on each of several lines, starting at `first`.
 fn walk(index: i64, steps: i64, first: Line) -> io::Result<i64> {
-    if (0..CELLS).contains(&(index + steps)) {
-        return Ok(index + steps);
+    match index + steps {
+        end @ 0..CELLS => Ok(end),
+        end => Err(walked_off(end, steps, first)),
     }
-    let room = if steps < 0 { index } else { CELLS - 1 - index };
-    Err(off_tape(Line(first.0 + room as u32)))
+}
+
+/// Works back from the end of the walk, so that a loop need not keep the start.
+#[cold]
+#[inline(never)]
+fn walked_off(end: i64, steps: i64, first: Line) -> io::Error {
+    let start = end - steps;
+    let room = if steps < 0 { start } else { CELLS - 1 - start };
+    off_tape(Line(first.0 + room as u32))
 }
 
 #[cold]
