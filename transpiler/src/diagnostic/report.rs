@@ -69,6 +69,11 @@ impl Report {
         Entry(shown.get_mut(index))
     }
 
+    /// Whether reading on is pointless: one error proves that a file that looks binary is so.
+    pub fn has_seen_enough(&self, source: &Source) -> bool {
+        source.defect().is_some() && !self.found.shown.is_empty()
+    }
+
     /// The diagnostics, with their lines and columns.
     pub fn finish(mut self, source: &Source) -> Diagnostics {
         for diagnostic in &mut self.found.shown {

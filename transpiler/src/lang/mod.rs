@@ -9,12 +9,14 @@ mod lower;
 mod names;
 pub mod note;
 mod scan;
+#[cfg(test)]
+mod tests;
 pub mod vocabulary;
 
 pub use detect::parse;
 pub use lower::{Lowering, lower};
 #[cfg(feature = "cli")]
-pub(crate) use scan::BLANKS;
+pub(crate) use scan::{BLANKS, indentation};
 
 use crate::diagnostic::Diagnostics;
 

@@ -8,6 +8,18 @@ use crate::source::Span;
 /// What separates words.
 pub const BLANKS: [char; 3] = [' ', '\t', '\u{a0}'];
 
+/// The column of a line's first word, from 0.
+pub fn indentation(line: &str) -> usize {
+    const TAB_STOP: usize = 8;
+    let blanks = line
+        .chars()
+        .take_while(|character| BLANKS.contains(character));
+    blanks.fold(0, |column, blank| match blank {
+        '\t' => (column / TAB_STOP + 1) * TAB_STOP,
+        _ => column + 1,
+    })
+}
+
 /// A piece of text that a rule matched.
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'s, R> {

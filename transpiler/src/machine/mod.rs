@@ -5,6 +5,8 @@
 pub mod input;
 mod interpreter;
 mod seed;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod world;
 

@@ -32,6 +32,9 @@ pub fn parse(
     };
     let mut program = Program::default();
     for number in 1..=source.line_count() {
+        if parser.errors.has_seen_enough(source) {
+            break;
+        }
         let whole = source.line_span(number);
         let mut tokens = Tokens::scan::<Grammar>(Rule::line, source.slice(whole), whole.start);
         let comment = tokens.extract(|rule| rule == Rule::comment).pop();

@@ -1,5 +1,7 @@
 //! The syntax tree of Chores.
 
+use std::sync::Arc;
+
 use crate::lang::note::Note;
 use crate::source::Span;
 
@@ -80,7 +82,7 @@ pub enum Value {
     /// An integer literal.
     Number(i32),
     /// A string literal, with its escapes resolved.
-    Text(Box<str>),
+    Text(Arc<str>),
     /// A variable's name.
     Variable(Variable),
     /// A macro's `#` value, which is a number.

@@ -115,12 +115,7 @@ fn dead_stretches(program: &Program, reached: &Reach, report: &mut Report) {
     for stretch in is_dead.chunk_by(|a, b| a == b) {
         if stretch[0] {
             let first = &program.statements[start];
-            let last = &program.statements[start + stretch.len() - 1];
-            let message = if first.line == last.line {
-                "this can never run".to_owned()
-            } else {
-                format!("lines {} to {} can never run", first.line, last.line)
-            };
+            let message = stretch_title(&program.statements, start, stretch.len());
             let cause = start
                 .checked_sub(1)
                 .filter(|&before| reached.statements[before]);
@@ -129,6 +124,23 @@ fn dead_stretches(program: &Program, reached: &Reach, report: &mut Report) {
             report.add(first.span, message).hint_with(|| hint);
         }
         start += stretch.len();
+    }
+}
+
+fn stretch_title(statements: &[Statement], start: usize, length: usize) -> String {
+    let (first, last) = (statements[start].line, statements[start + length - 1].line);
+    let shares_a_line = statements[..start]
+        .last()
+        .is_some_and(|before| before.line == first)
+        || statements
+            .get(start + length)
+            .is_some_and(|after| after.line == last);
+    if length == 1 {
+        "this can never run".to_owned()
+    } else if shares_a_line || first == last {
+        format!("{length} statements from here on can never run")
+    } else {
+        format!("lines {first} to {last} can never run")
     }
 }
 

@@ -76,7 +76,7 @@ impl Brain {
     pub fn evaluate(&self, value: &Value, program: &Program) -> Result<Datum, Broken> {
         Ok(match value {
             Value::Number(number) => Datum::Number(*number),
-            Value::Text(text) => Datum::Text(Arc::from(&**text)),
+            Value::Text(text) => Datum::Text(Arc::clone(text)),
             Value::Variable(variable) => self.recall(*variable, program)?.clone(),
             Value::Parameter(_) => Datum::Number(0),
         })

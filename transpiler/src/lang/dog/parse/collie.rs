@@ -4,9 +4,7 @@ use super::{Parser, Rule, Token, Tokens};
 use crate::diagnostic::quoted;
 use crate::lang::dog::syntax::{Command, Slot, Trick};
 use crate::lang::note::NoteKind;
-use crate::lang::scan::BLANKS;
-
-const TAB_STOP: usize = 8;
+use crate::lang::scan::indentation;
 
 /// A trick whose body is being read.
 struct Lesson {
@@ -21,6 +19,9 @@ impl<'s> Parser<'s> {
         let mut taught_at = vec![None; self.program.tricks.len()];
         let mut lesson: Option<Lesson> = None;
         for line in first_line..=self.source.line_count() {
+            if self.errors.has_seen_enough(self.source) {
+                break;
+            }
             let mut tokens = self.scan_collie_line(line);
             let comment = tokens.extract(|rule| rule == Rule::zero_comment).pop();
             let indent = indentation(self.source.line(line));
@@ -161,14 +162,4 @@ impl<'s> Parser<'s> {
             self.program.tricks[slot].body.end = self.program.statements.len();
         }
     }
-}
-
-fn indentation(line: &str) -> usize {
-    let blanks = line
-        .chars()
-        .take_while(|character| BLANKS.contains(character));
-    blanks.fold(0, |column, blank| match blank {
-        '\t' => (column / TAB_STOP + 1) * TAB_STOP,
-        _ => column + 1,
-    })
 }

@@ -7,6 +7,9 @@ use crate::lang::scan::BLANKS;
 impl Parser<'_> {
     pub(super) fn dog(&mut self, first_line: u32) {
         for line in first_line..=self.source.line_count() {
+            if self.errors.has_seen_enough(self.source) {
+                break;
+            }
             let mut rest = self.source.line_span(line);
             if self
                 .source

@@ -9,7 +9,7 @@ impl<'s> Parser<'s> {
     pub(super) fn dogpl(&mut self, first_line: u32) {
         let start = self.source.line_span(first_line).start;
         let mut rest = Span::new(start as usize..self.source.text().len());
-        while rest.start < rest.end {
+        while rest.start < rest.end && !self.errors.has_seen_enough(self.source) {
             let mut tokens = self.scan(Rule::dogpl_item, rest);
             let comments =
                 tokens.extract(|rule| matches!(rule, Rule::line_comment | Rule::block_comment));
