@@ -10,6 +10,8 @@ mod ir;
 mod lang;
 mod machine;
 mod optimize;
+#[cfg(feature = "oracle")]
+mod oracle;
 mod prepare;
 mod runtime;
 mod source;
@@ -26,6 +28,10 @@ pub mod internal {
     pub use crate::cli::main;
     pub use crate::compile::{Settings, Target, compile, compile_without_runtime};
     pub use crate::lang::{Integers, Language, ParseError, ParseOptions, Parsed, parse};
+    #[cfg(feature = "oracle")]
+    pub use crate::oracle::{
+        Build, Case, Ending, Limits, Oracle, Run, describe, find_programs, interpret,
+    };
     pub use crate::source::Source;
     #[cfg(feature = "cli")]
     pub use crate::workbench::{debugger::Debugger, format::format};

@@ -67,6 +67,32 @@ impl Compiler {
         }
     }
 
+    /// The flags for a quick build that traps on overflow and other undefined behaviour.
+    pub fn checked_flags(&self) -> &'static [&'static str] {
+        match self.target {
+            Target::Rust => &[
+                "-Coverflow-checks=on",
+                "-Cdebug-assertions=off",
+                "-Cpanic=abort",
+                "-Ccodegen-units=1",
+                "-Cstrip=debuginfo",
+            ],
+            Target::C => &[
+                "-O0",
+                "-fsanitize=signed-integer-overflow,bounds,shift,float-cast-overflow",
+                "-fsanitize-undefined-trap-on-error",
+            ],
+        }
+    }
+
+    /// The flags that make every warning an error.
+    pub fn strict_flags(&self) -> &'static [&'static str] {
+        match self.target {
+            Target::Rust => &["-Dwarnings"],
+            Target::C => &["-std=c11", "-Wall", "-Wextra", "-pedantic", "-Werror"],
+        }
+    }
+
     /// Compiles one file.
     pub fn compile(
         &self,

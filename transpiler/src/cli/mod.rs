@@ -12,6 +12,7 @@ mod output;
 mod repl;
 mod run;
 mod transpile;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -39,6 +40,7 @@ enum Command {
     Run(run::Args),
     Build(build::Args),
     Check(check::Args),
+    Verify(verify::Args),
     Repl(repl::Args),
     Debug(debug::Args),
     Fmt(fmt::Args),
@@ -55,6 +57,7 @@ pub fn main() -> ExitCode {
         Some(Command::Run(args)) => run::run(&args),
         Some(Command::Build(args)) => build::run(&args),
         Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Verify(args)) => verify::run(&args),
         Some(Command::Repl(args)) => repl::run(&args),
         Some(Command::Debug(args)) => debug::run(&args),
         Some(Command::Fmt(args)) => fmt::run(&args),

@@ -1,0 +1,232 @@
+//! `dog2rs verify`
+
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, IsTerminal};
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::error::Error;
+use super::input::Reading;
+use super::output::write_stdout;
+use crate::lang::{Language, ParseError};
+use crate::oracle::{
+    Campaign, Case, Ending, Engine, Limits, Oracle, describe, describe_finding, find_programs,
+};
+
+/// How many files are checked for each thread before their results are shown.
+const FILES_PER_JOB: usize = 8;
+/// Keeps a deadline within what a clock can count.
+const LONGEST_TIMEOUT: Duration = Duration::from_secs(365 * 24 * 60 * 60);
+
+/// Hold compiled Rust and C, optimised and literal, to the reference interpreter
+///
+/// Compares output, exit status and failing line. NAME.in is a program's input, and NAME.out is
+/// what it must print, where they exist. The compilers are $RUSTC and $CC.
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  dog2rs verify examples\n  dog2rs verify --random 500 --lang cood"
+)]
+pub struct Args {
+    /// Programs, or folders to search for them
+    #[arg(value_name = "PATH", required_unless_present = "random")]
+    paths: Vec<PathBuf>,
+    /// Compare N random programs of `--lang`, or of each language, and shrink any mismatch
+    #[arg(long, value_name = "N", conflicts_with = "paths")]
+    random: Option<NonZero<usize>>,
+    /// The seed for the floor [default: 1], or of the random programs [default: a fresh one]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Stop a run after this long
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds)]
+    timeout: Duration,
+    /// Stop a run that prints more than this
+    #[arg(long, value_name = "BYTES", default_value_t = Limits::default().output)]
+    max_output: usize,
+    /// How many things to do at once [default: the number of processors]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZero<usize>>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: &Args) -> Result<(), Error> {
+    let usual = Oracle::default();
+    let oracle = Oracle {
+        limits: Limits {
+            time: args.timeout,
+            output: args.max_output,
+        },
+        jobs: args.jobs.map_or(usual.jobs, NonZero::get),
+        ..usual
+    };
+    let passed = match args.random {
+        Some(count) => verify_random(args, count.get(), &oracle)?,
+        None => verify_files(args, &oracle)?,
+    };
+    passed.then_some(()).ok_or(Error::Reported)
+}
+
+fn verify_files(args: &Args, oracle: &Oracle) -> Result<bool, Error> {
+    let files = find_files(&args.paths)?;
+    let mut cases = Vec::new();
+    for file in &files {
+        match load(args, file) {
+            Ok(case) => cases.push(case),
+            Err(usage @ Error::Usage(_)) => return Err(usage),
+            Err(error) => {
+                error.report();
+                say(&format!(
+                    "{}: rejected or unreadable, so not run\n",
+                    file.display()
+                ))?;
+            }
+        }
+    }
+    let progress = progress_bar("verifying", cases.len());
+    let (mut passed, mut endless) = (0, 0);
+    for cases in cases.chunks(oracle.jobs.saturating_mul(FILES_PER_JOB)) {
+        let verdicts = oracle.check(cases, &|runs| progress.inc(runs as u64));
+        for (case, verdict) in cases.iter().zip(verdicts.map_err(Error::failed)?) {
+            passed += usize::from(verdict.passes(case));
+            endless += usize::from(matches!(verdict.reference.ending, Ending::Stopped(_)));
+            if !verdict.passes(case) {
+                progress.suspend(|| say(&(describe(case, &verdict) + "\n")))?;
+            }
+        }
+    }
+    drop(progress);
+    let others = [
+        (cases.len() - passed - endless, "mismatched"),
+        (endless, "did not end"),
+        (files.len() - cases.len(), "not run"),
+    ];
+    let others = others.iter().filter(|(count, _)| *count > 0);
+    let others: String = others
+        .map(|(count, what)| format!(", {count} {what}"))
+        .collect();
+    say(&format!(
+        "{}: {passed} passed{others}\n",
+        programs(files.len())
+    ))?;
+    Ok(passed == files.len())
+}
+
+fn find_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+    let mut files = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            files.push(path.clone());
+            continue;
+        }
+        let found = find_programs(path).map_err(Error::failed)?;
+        if found.is_empty() {
+            return Err(Error::Failed(format!(
+                "no programs in `{}`: no file there ends in .dog, .col, .collie, .dogpl, .cood \
+                 or .chores",
+                path.display()
+            )));
+        }
+        files.extend(found);
+    }
+    Ok(files)
+}
+
+fn load(args: &Args, file: &std::path::Path) -> Result<Case, Error> {
+    let loaded = args.reading.load(file)?;
+    let mut case = Case::new(loaded.source, loaded.parsed);
+    case.seed = args.seed.unwrap_or(case.seed);
+    case.with_files_beside(file).map_err(Error::failed)
+}
+
+fn verify_random(args: &Args, count: usize, oracle: &Oracle) -> Result<bool, Error> {
+    let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
+    let mut passed = true;
+    for language in languages(&args.reading)? {
+        let campaign = Campaign {
+            language,
+            count,
+            seed,
+            always_compat: args.reading.compat,
+            integers: args.reading.int,
+        };
+        let progress = progress_bar(language.name(), count);
+        let tally = campaign.run(oracle, &|runs| progress.inc(runs as u64));
+        drop(progress);
+        let tally = tally.map_err(Error::failed)?;
+        for finding in &tally.findings {
+            say(&(describe_finding(&campaign, finding) + "\n"))?;
+        }
+        say(&format!(
+            "{language}, seed {seed}: {} compared ({} ending in a run-time error), {} discarded \
+             as too long-running, {} passed\n",
+            programs(tally.compared),
+            tally.failing,
+            tally.discarded,
+            tally.compared - tally.findings.len()
+        ))?;
+        if !tally.findings.is_empty() {
+            say(&format!(
+                "{language}: {} mismatched\n",
+                tally.findings.len()
+            ))?;
+        }
+        if tally.compared < count {
+            say(&format!(
+                "{language}: stopped before {count} were compared\n"
+            ))?;
+        }
+        passed &= tally.findings.is_empty() && tally.compared == count;
+    }
+    Ok(passed)
+}
+
+/// The one that was asked for, or all to which the options apply.
+fn languages(reading: &Reading) -> Result<Vec<Language>, Error> {
+    let applies = |language: &Language| {
+        reading.int.is_none() || matches!(language, Language::Dog | Language::Collie)
+    };
+    match reading.lang {
+        None => Ok(Language::ALL.into_iter().filter(applies).collect()),
+        Some(language) if applies(&language) => Ok(vec![language]),
+        Some(language) => Err(Error::Usage(
+            ParseError::IntegersDoNotApply(language).to_string(),
+        )),
+    }
+}
+
+/// Nobody reading the report is no reason to call a run a success, so the work goes on.
+fn say(text: &str) -> Result<(), Error> {
+    match write_stdout(text.as_bytes()) {
+        Err(Error::OutputClosed) => Ok(()),
+        written => written,
+    }
+}
+
+fn programs(count: usize) -> String {
+    format!("{count} program{}", if count == 1 { "" } else { "s" })
+}
+
+/// Shows only on a terminal, and goes away when it is dropped.
+fn progress_bar(title: &'static str, programs: usize) -> ProgressBar {
+    if !io::stderr().is_terminal() {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{prefix} [{bar:30}] {pos}/{len} runs, {elapsed}");
+    let bar = ProgressBar::new(programs.saturating_mul(Engine::ALL.len()) as u64)
+        .with_style(style.expect("a valid template").progress_chars("=> "))
+        .with_prefix(title)
+        .with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(Duration::from_millis(250));
+    bar
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds greater than 0")?;
+    Ok(Duration::from_secs_f64(
+        seconds.min(LONGEST_TIMEOUT.as_secs_f64()),
+    ))
+}

@@ -1,0 +1,41 @@
+//! Turns a panic into a finding.
+
+use std::cell::RefCell;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+
+thread_local! {
+    /// Where the message goes, while this thread is inside [`catch`].
+    static MESSAGE: RefCell<Option<String>> = const { RefCell::new(None) };
+}
+
+/// The result of `work`, or the place and the message of its panic. Nothing is printed, because
+/// shrinking a program sets off the same panic hundreds of times.
+pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            MESSAGE.with_borrow_mut(|message| match message {
+                Some(message) => *message = panic.to_string(),
+                None => usual(panic),
+            });
+        }));
+    });
+    MESSAGE.set(Some(String::new()));
+    let result = panic::catch_unwind(AssertUnwindSafe(work));
+    let message = MESSAGE.take().unwrap_or_default();
+    result.map_err(|_| message)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::catch;
+
+    #[test]
+    fn a_panic_gives_its_place_and_message() {
+        let message = catch(|| panic!("no bone")).unwrap_err();
+        assert!(message.contains("panics.rs") && message.contains("no bone"));
+        assert_eq!(catch(|| 7), Ok(7));
+    }
+}
