@@ -112,22 +112,21 @@ impl Lowerer<'_> {
             .unwrap_or(0.into())
     }
 
+    /// The string of a variable that is missing is empty, so only a number needs its flag.
     fn size(&mut self, variable: Variable, kinds: Kinds) -> Expr {
-        let (mut size, mut considered) = (Expr::from(0), kinds & Kinds::MISSING);
-        for kind in [Kinds::TEXT, Kinds::NUMBER] {
-            if !kinds.overlaps(kind) {
-                continue;
-            }
-            let own = match kind {
-                Kinds::NUMBER => i64::from(NUMBER_SIZE).into(),
-                _ => Expr::call(Builtin::Length, [self.slot(variable, kind).into()], 0),
-            };
-            considered = considered | kind;
-            size = match self.is(variable, considered, kind) {
-                Some(condition) => Expr::apply(Op::Select, [condition, own, size]),
-                None => own,
-            };
+        let number_size = Expr::from(i64::from(NUMBER_SIZE));
+        let other_size = if kinds.overlaps(Kinds::TEXT) {
+            let text = self.slot(variable, Kinds::TEXT);
+            Expr::call(Builtin::Length, [text.into()], 0)
+        } else {
+            0.into()
+        };
+        if !kinds.overlaps(Kinds::NUMBER) {
+            return other_size;
         }
-        size
+        match self.is(variable, kinds, Kinds::NUMBER) {
+            Some(is_number) => Expr::apply(Op::Select, [is_number, number_size, other_size]),
+            None => number_size,
+        }
     }
 }

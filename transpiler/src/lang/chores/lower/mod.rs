@@ -23,6 +23,8 @@ mod builtins;
 mod flow;
 mod house;
 mod memory;
+#[cfg(test)]
+mod tests;
 mod variables;
 
 use flow::{Dispatch, Exit, Flow, Kinds, Node, Visit};

@@ -1,8 +1,8 @@
 //! Variables that may change type, in an IR whose variables cannot.
 //!
 //! A variable has a slot for its number and one for its string, and beside each a flag that says
-//! whether that slot is the one in use. Only the slots that are mentioned and the flags that are
-//! read reach the output.
+//! whether that slot is the one in use. While the variable is missing, its string is empty.
+//! Only the slots that are mentioned and the flags that are read reach the output.
 
 use super::Lowerer;
 use super::builtins::{TO_CHAR, TO_NUMBER, TO_NUMBER_OR_ZERO};
@@ -176,6 +176,10 @@ impl Lowerer<'_> {
     }
 
     fn replace(&mut self, instruction: &Instruction, change: Change, line: Line) {
+        if change.after == Kinds::MISSING && self.flow.census.holds_text(change.variable) {
+            let text = self.slot(change.variable, Kinds::TEXT);
+            self.builder.assign(text, "");
+        }
         for kind in [Kinds::NUMBER, Kinds::TEXT] {
             if change.after.overlaps(kind) {
                 let value = self.replacement(instruction, change.variable, kind, line);

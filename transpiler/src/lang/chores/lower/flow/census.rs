@@ -54,12 +54,16 @@ impl Census {
         self.holds_number.len()
     }
 
+    pub fn holds_text(&self, variable: Variable) -> bool {
+        self.longest_text[variable].is_some()
+    }
+
     /// What a variable may be on the way into a line.
     pub fn kinds(&self, variable: Variable, index: usize) -> Kinds {
         let exists = self.settled_at[variable].is_some_and(|settled| settled < index);
         Kinds::MISSING.when(!exists)
             | Kinds::NUMBER.when(self.holds_number[variable])
-            | Kinds::TEXT.when(self.longest_text[variable].is_some())
+            | Kinds::TEXT.when(self.holds_text(variable))
     }
 
     /// The most memory that a variable takes while it is one of `kinds`.
