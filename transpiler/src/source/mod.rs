@@ -4,7 +4,7 @@ mod decode;
 
 use std::ops::Range;
 
-pub use decode::{DecodeError, Defect, MAX_SOURCE_BYTES};
+pub use decode::{Defect, MAX_SOURCE_BYTES};
 
 /// A range of bytes in a [`Source`]'s decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
