@@ -11,6 +11,7 @@ use crate::source::Span;
 
 /// Whether a diagnostic stops the program from running.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Severity {
     /// The program is rejected.
     Error,

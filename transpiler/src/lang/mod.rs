@@ -22,6 +22,7 @@ use crate::diagnostic::Diagnostics;
 
 /// One of the five source languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Language {
     /// DOG, by Jeremy Ruten.
     Dog,
@@ -37,6 +38,7 @@ pub enum Language {
 
 impl Language {
     /// Every language, in the order of the manual.
+    #[doc(hidden)]
     pub const ALL: [Self; 5] = [
         Self::Dog,
         Self::Collie,
@@ -92,6 +94,7 @@ impl std::fmt::Display for Language {
 
 /// The integers of a DOG or Collie program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Integers {
     /// 64 bits. Leaving the range fails the run.
     I64,

@@ -38,7 +38,7 @@ type Cuttable = Table<BlockId, bool>;
 fn split_each(
     program: &mut Program,
     limit: usize,
-    split: fn(&mut Program, &[BlockId], &Cuttable, &Table<BlockId, Vec<BlockId>>) -> bool,
+    split: impl Fn(&mut Program, &[BlockId], &Cuttable, &Table<BlockId, Vec<BlockId>>) -> bool,
 ) -> bool {
     let huge = heavier_than(limit, program);
     if huge.is_empty() {
