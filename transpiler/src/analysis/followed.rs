@@ -7,6 +7,13 @@ use std::cmp::Reverse;
 
 use crate::ir::{Program, Role, Table, VarId};
 
+/// How many facts an analysis may keep.
+pub struct Budget {
+    pub for_each_block: usize,
+    /// Shared out among the blocks, so that a small program has room for everything.
+    pub extra: usize,
+}
+
 pub struct Followed {
     slots: Table<VarId, Option<u32>>,
     /// The variable in each slot.
@@ -14,8 +21,8 @@ pub struct Followed {
 }
 
 impl Followed {
-    /// Chooses variables for at most about `budget` facts in all. Counters are always chosen.
-    pub fn choose(program: &Program, budget: usize) -> Self {
+    /// Counters are chosen whatever the budget.
+    pub fn choose(program: &Program, budget: &Budget) -> Self {
         let mut mentions = program.variables.side_table(0_usize);
         for block in program.blocks.values() {
             block.for_each_mention(&mut |variable| mentions[variable] += 1);
@@ -24,7 +31,7 @@ impl Followed {
         let mut variables: Vec<VarId> = mentions.ids().filter(|&id| mentions[id] > 0).collect();
         variables.sort_by_key(|&variable| Reverse((is_counter(variable), mentions[variable])));
         let counters = variables.iter().filter(|&&id| is_counter(id)).count();
-        variables.truncate(counters + (budget / program.blocks.len()).max(4));
+        variables.truncate(counters + budget.for_each_block + budget.extra / program.blocks.len());
 
         let mut slots = program.variables.side_table(None);
         for (slot, &variable) in (0..).zip(&variables) {

@@ -9,14 +9,16 @@ use std::collections::HashSet;
 use fixedbitset::FixedBitSet;
 
 use super::CallGraph;
-use super::followed::Followed;
+use super::followed::{Budget, Followed};
 use super::worklist::Worklist;
 use crate::ir::{
     Block, BlockId, Expr, FunctionId, Id, Op, Program, Stmt, Table, Terminator, VarId,
 };
 
-/// In bits.
-const BUDGET: usize = 1 << 27;
+const BUDGET: Budget = Budget {
+    for_each_block: 256,
+    extra: 1 << 22,
+};
 
 pub struct Liveness {
     followed: Followed,
@@ -37,7 +39,7 @@ pub struct Live<'a> {
 
 impl Liveness {
     pub fn new(program: &Program) -> Self {
-        let followed = Followed::choose(program, BUDGET);
+        let followed = Followed::choose(program, &BUDGET);
         let calls = CallGraph::new(program);
         let mut is_read = program.variables.side_table(false);
         for block in program.blocks.values() {

@@ -42,8 +42,8 @@ pub enum Op {
     Or,
     /// `[condition, if true, if false]`, on scalars. Only the condition may have effects.
     Select,
-    /// An integer as a float.
-    ToFloat,
+    /// An integer as a float, or a boolean as the integer 0 or 1.
+    Convert(Type),
     /// `[tape, index]`, with the index known to be on the tape.
     Cell,
     Call(Builtin, Line),
@@ -402,7 +402,7 @@ impl Expr {
                     Op::Arith(_, Overflow::Never) => first_typed(operands),
                     Op::Arith(..) | Op::Cell => Some(Type::I64),
                     Op::Compare(_) | Op::Not | Op::And | Op::Or => Some(Type::Bool),
-                    Op::ToFloat => Some(Type::F64),
+                    Op::Convert(ty) => Some(*ty),
                     Op::Select => first_typed(&operands[1..]),
                     Op::Call(Builtin::Pick | Builtin::Pickup, _) => match first_typed(operands) {
                         Some(Type::Floor(pile)) => Some(pile.into()),

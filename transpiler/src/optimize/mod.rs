@@ -13,6 +13,7 @@ mod joins;
 mod jumps;
 mod narrow;
 mod prints;
+mod tally;
 
 use crate::ir::Program;
 
@@ -49,9 +50,10 @@ pub fn optimize(program: &mut Program) {
     };
     for _ in 0..rounds {
         if !(ROUND.iter()).fold(false, |changed, pass| pass(program) | changed) {
-            return;
+            break;
         }
     }
+    tally::count_without_branching(program);
     // rustc warns of a dead store, so none may be left.
     jumps::simplify_jumps(program);
     dead_stores::remove_dead_stores(program);

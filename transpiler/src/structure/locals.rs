@@ -16,6 +16,8 @@ pub struct Locals {
     pub origins: HashMap<VarId, VarId>,
     /// The locals that may be read before they are assigned.
     pub start_as_zero: BTreeSet<VarId>,
+    /// Those of them whose zero matters. Only in literal code are there others.
+    pub need_their_zero: BTreeSet<VarId>,
     pub has_dead_stores: bool,
 }
 
@@ -49,6 +51,8 @@ pub fn localise(
         .map(|&(variable, value)| copy_for(variable, value))
         .collect();
     webs.rename(program, body, &mut copy_for);
+    let is_live = |copy: &&VarId| liveness.is_live_at_start(body[0], locals.origins[copy]);
+    locals.need_their_zero = at_entry.iter().filter(is_live).copied().collect();
     locals.start_as_zero.extend(at_entry);
     program.variables = variables;
     locals

@@ -17,7 +17,7 @@ pub use needs::Needs;
 
 use crate::analysis::{CallGraph, Liveness};
 use crate::ir::{Block, BlockId, FunctionId, Program, Table, Type, VarId};
-use tree::{Jump, LEVEL, Node};
+use tree::{Declaration, Jump, LEVEL, Node, Start};
 use usage::Usage;
 
 /// ISO C promises 127 levels of nesting.
@@ -48,6 +48,10 @@ pub struct Routine {
 }
 
 impl Unit {
+    pub fn counts_depth(&self) -> bool {
+        self.routines.values().any(|routine| routine.needs.depth)
+    }
+
     pub fn is_shared(&self, variable: VarId) -> bool {
         !self.origins.contains_key(&variable)
     }
@@ -76,11 +80,15 @@ pub fn structure(mut program: Program, literal: bool) -> Unit {
             *shared.entry(*variable).or_default() |= usage.read.contains(variable);
             needs.state = true;
         }
+        let has_dead_zero = nodes.iter().any(|node| {
+            matches!(node, Node::Declare(Declaration { variable, start: Start::Default, .. })
+                if !locals.need_their_zero.contains(variable))
+        });
         origins.extend(locals.origins);
         routines.push(Routine {
             body: nodes,
             needs,
-            has_dead_stores: locals.has_dead_stores,
+            has_dead_stores: locals.has_dead_stores || has_dead_zero,
         });
     }
     let calls = CallGraph::new(&program);
@@ -88,7 +96,7 @@ pub fn structure(mut program: Program, literal: bool) -> Unit {
     for (routine, needs) in routines.values_mut().zip(needs) {
         routine.needs = needs;
     }
-    let stack = needs::stack_needed(&program, &calls);
+    let stack = needs::stack_needed(&program, &calls, shared.len());
     let owns_memory = program
         .blocks
         .values()

@@ -10,6 +10,7 @@ const MOST_DEPTH: usize = 120_100;
 /// Bounds on a frame in bytes, from unoptimised Rust, where every temporary has a slot.
 const FRAME: usize = 256;
 const FRAME_PER_OPERATION: usize = 64;
+const FRAME_PER_SHARED_VARIABLE: usize = 160;
 /// What any thread can be counted on to have.
 const ORDINARY_STACK: usize = 512 << 10;
 const MOST_MEBIBYTES: usize = 4_000;
@@ -75,8 +76,13 @@ pub fn needs_of(
 }
 
 /// The stack to run on in MiB, if an ordinary one might not do.
-pub fn stack_needed(program: &Program, calls: &CallGraph) -> Option<usize> {
+pub fn stack_needed(
+    program: &Program,
+    calls: &CallGraph,
+    shared_variables: usize,
+) -> Option<usize> {
     let mut frames = program.functions.side_table(FRAME);
+    frames[FunctionId::MAIN] += FRAME_PER_SHARED_VARIABLE * shared_variables;
     for block in program.blocks.values() {
         frames[block.function] += FRAME_PER_OPERATION * operations(block);
     }

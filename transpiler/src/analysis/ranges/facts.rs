@@ -144,7 +144,10 @@ impl<'a> Facts<'a> {
                 Some(_) => operand(1),
                 None => operand(1).hull(operand(2)),
             },
-            Op::ToFloat => (operand(0).single()).map_or(Range::ANY, |n| Range::of_float(n as f64)),
+            Op::Convert(Type::F64) => {
+                (operand(0).single()).map_or(Range::ANY, |n| Range::of_float(n as f64))
+            }
+            Op::Convert(_) => operand(0),
             Op::Cell => Range::I64,
             Op::Call(builtin, _) => self.range_of_call(builtin, operands),
         }

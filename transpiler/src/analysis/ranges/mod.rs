@@ -12,13 +12,15 @@ pub use facts::Facts;
 pub use range::Range;
 
 use super::CallGraph;
-use super::followed::Followed;
+use super::followed::{Budget, Followed};
 use super::worklist::Worklist;
 use crate::ir::{BlockId, Cmp, Expr, FunctionId, Id, Program, Table, Terminator};
 use widen::{Thresholds, stretch};
 
-/// In ranges.
-const BUDGET: usize = 1 << 22;
+const BUDGET: Budget = Budget {
+    for_each_block: 24,
+    extra: 1 << 16,
+};
 /// How many times the ranges at a block may grow before those that still do are given up on.
 const PATIENCE: u32 = 40;
 /// The same in a program of more than [`MANY_BLOCKS`], where precision costs too much.
@@ -50,7 +52,7 @@ struct Solver<'a> {
 
 impl Ranges {
     pub fn new(program: &Program) -> Self {
-        let followed = Followed::choose(program, BUDGET);
+        let followed = Followed::choose(program, &BUDGET);
         let calls = CallGraph::new(program);
         let mut at_start = program.blocks.side_table(Point::default());
         at_start[program.entry()].ranges = Some(vec![Range::ZERO; followed.variables.len()]);

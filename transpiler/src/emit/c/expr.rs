@@ -132,10 +132,11 @@ impl Emitter<'_> {
                     [0, 1, 2].map(|at| self.operand(&operands[at], Binding::Or));
                 (format!("{test} ? {then} : {otherwise}"), Binding::Loose)
             }
-            Op::ToFloat => (
+            Op::Convert(Type::F64) => (
                 format!("(double){}", self.operand(&operands[0], Binding::Prefix)),
                 Binding::Prefix,
             ),
+            Op::Convert(_) => (self.expr(&operands[0]), Binding::Loose),
             Op::Cell => (
                 format!("{}[{}]", self.expr(&operands[0]), self.expr(&operands[1])),
                 Binding::Atom,

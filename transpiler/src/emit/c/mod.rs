@@ -36,7 +36,8 @@ pub fn emit(unit: &Unit, form: &Form) -> Emitted {
         Form::Executable => String::new(),
         Form::Library(name) => format!("run_{}", snake_case(name, "program")),
     };
-    let own_names = ["main", "run", "release", "depth", "unwanted", &library_name];
+    let mut own_names = vec!["main", "run", "release", "unwanted", &library_name];
+    own_names.extend(unit.counts_depth().then_some("depth"));
     let mut emitter = Emitter {
         unit,
         is_in_main: *form == Form::Executable && unit.stack.is_none(),

@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use quote::{ToTokens, quote};
 use syn::parse_quote;
 
 use super::Emitter;
@@ -130,23 +131,37 @@ impl<'a> Emitter<'a> {
     fn switch(&mut self, value: &Expr, arms: &'a [Arm]) -> syn::Expr {
         let expr = Box::new(self.expr(value));
         let arms = (arms.iter())
-            .map(|arm| {
-                let cases: Vec<syn::Expr> =
-                    arm.cases.iter().map(|case| self.constant(case)).collect();
-                syn::Arm {
-                    attrs: Vec::new(),
-                    pat: if cases.is_empty() {
-                        wildcard()
-                    } else {
-                        parse_quote!(#(#cases)|*)
-                    },
-                    fat_arrow_token: Default::default(),
-                    body: Box::new(arm_body(self.sequence(&arm.body))),
-                    comma: Some(Default::default()),
-                }
+            .map(|arm| syn::Arm {
+                attrs: Vec::new(),
+                pat: self.pattern(&arm.cases),
+                fat_arrow_token: Default::default(),
+                body: Box::new(arm_body(self.sequence(&arm.body))),
+                comma: Some(Default::default()),
             })
             .collect();
         node!(Match: ExprMatch { expr, arms, .. match_token, brace_token })
+    }
+
+    fn pattern(&mut self, cases: &[Const]) -> syn::Pat {
+        let follows =
+            |a: &Const, b: &Const| matches!((a, b), (Const::Int(a), Const::Int(b)) if a + 1 == *b);
+        let mut choices = Vec::new();
+        for run in cases.chunk_by(follows) {
+            if let [first, _, .., last] = run {
+                let (first, last) = (self.constant(first), self.constant(last));
+                choices.push(quote!(#first..=#last));
+            } else {
+                choices.extend(
+                    run.iter()
+                        .map(|case| self.constant(case).into_token_stream()),
+                );
+            }
+        }
+        if choices.is_empty() {
+            wildcard()
+        } else {
+            parse_quote!(#(#choices)|*)
+        }
     }
 
     fn repeat(&mut self, label: Label, kind: &LoopKind, body: &'a [Node]) -> syn::Expr {

@@ -125,7 +125,11 @@ impl Emitter<'_> {
                 let [condition, then, otherwise] = [0, 1, 2].map(|at| self.expr(&operands[at]));
                 if_else(condition, vec![bare(then)], vec![bare(otherwise)])
             }
-            Op::ToFloat => cast(self.expr(&operands[0]), "f64"),
+            Op::Convert(Type::F64) => cast(self.expr(&operands[0]), "f64"),
+            Op::Convert(ty) => call(
+                &format!("{}::from", type_name(ty)),
+                [self.expr(&operands[0])],
+            ),
             Op::Cell => index(self.expr(&operands[0]), self.expr(&operands[1])),
             Op::Call(builtin, line) => self.builtin(builtin, operands, line),
         }

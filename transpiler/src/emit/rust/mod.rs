@@ -35,7 +35,8 @@ fn is_keyword(name: &str) -> bool {
 }
 
 pub fn emit(unit: &Unit, form: &Form) -> Emitted {
-    let mut own_names = vec!["main", "run", "program", "io", "out", "depth", "given"];
+    let mut own_names = vec!["main", "run", "program", "io", "out", "given"];
+    own_names.extend(unit.counts_depth().then_some("depth"));
     own_names.extend((!unit.shared.is_empty()).then_some(unit.program.state_name));
     let mut emitter = Emitter {
         unit,

@@ -46,7 +46,7 @@ impl Lowerer<'_> {
             Command::Forget => self.builder.assign(self.memory, ""),
             Command::Count => {
                 let length = self.builtin(Builtin::Length, [self.memory.into()]);
-                self.change_mouth(Arith::Add, Expr::apply(Op::ToFloat, [length]));
+                self.change_mouth(Arith::Add, Expr::apply(Op::Convert(Type::F64), [length]));
             }
         }
     }

@@ -1,0 +1,60 @@
+//! Counts without a branch: `if c { n += 1 }` becomes `n += c as an integer`. What a program counts
+//! is usually hard to predict, so the branch would cost more than all the rest of its loop.
+//!
+//! The ranges that the branch shows are lost, so this comes after the passes that want them.
+
+use crate::ir::{Arith, BlockId, Expr, Op, Overflow, Program, Stmt, Table, Terminator, Type};
+
+pub fn count_without_branching(program: &mut Program) -> bool {
+    let edges_into = program.edges_into();
+    let mut changed = false;
+    for id in program.blocks.ids() {
+        if let Some((stmt, next)) = as_tally(program, id, &edges_into) {
+            program.blocks[id].stmts.push(stmt);
+            program.blocks[id].end = Terminator::Goto(next);
+            changed = true;
+        }
+    }
+    program.compact();
+    changed
+}
+
+/// The statement that can stand for a block's branch, and the block to go on in.
+fn as_tally(
+    program: &Program,
+    id: BlockId,
+    edges_into: &Table<BlockId, u32>,
+) -> Option<(Stmt, BlockId)> {
+    let Terminator::Branch {
+        condition,
+        then,
+        otherwise,
+    } = &program.blocks[id].end
+    else {
+        return None;
+    };
+    let leads_to = |from: BlockId, to| {
+        program.blocks[from].end == Terminator::Goto(to) && edges_into[from] == 1
+    };
+    let (condition, counting, next) = if leads_to(*then, *otherwise) {
+        (condition.clone(), *then, *otherwise)
+    } else if leads_to(*otherwise, *then) {
+        (condition.clone().negated(program), *otherwise, *then)
+    } else {
+        return None;
+    };
+    let [Stmt::Assign(tally, Expr::Apply(op, operands))] = &program.blocks[counting].stmts[..]
+    else {
+        return None;
+    };
+    let ty = program.variables[*tally].ty;
+    let is_step = matches!(op, Op::Arith(Arith::Add | Arith::Sub, overflow) if !matches!(overflow, Overflow::FailsByOnes(_)));
+    (is_step && matches!(ty, Type::I32 | Type::I64) && **operands == [Expr::Var(*tally), 1.into()])
+        .then(|| {
+            let step = Expr::apply(Op::Convert(ty), [condition]);
+            (
+                Stmt::Assign(*tally, Expr::apply(*op, [Expr::Var(*tally), step])),
+                next,
+            )
+        })
+}
