@@ -137,3 +137,70 @@ pub fn has_tool(name: &str) -> bool {
     }
     probe.is_ok()
 }
+
+/// Flags under which generated C must compile without a word.
+pub const STRICT_C: [&str; 5] = ["-std=c11", "-Wall", "-Wextra", "-pedantic", "-Werror"];
+
+/// The ways to run a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Engine {
+    /// `dog2rs run`.
+    Interpreter,
+    /// Generated Rust, compiled without optimisation.
+    Rust,
+    /// Generated C, compiled without optimisation.
+    C,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: [Self; 3] = [Self::Interpreter, Self::Rust, Self::C];
+}
+
+impl Desk {
+    /// Compiles a program if need be, and gives the words of a command that runs it.
+    pub fn prepare(&self, engine: Engine, file: &str) -> Vec<String> {
+        let (code, compiler, flags) = match engine {
+            Engine::Interpreter => {
+                return [&*self.dog2rs.to_string_lossy(), "run", "--quiet", file]
+                    .map(String::from)
+                    .into();
+            }
+            Engine::Rust => ("program.rs", "rustc", &["-Dwarnings"][..]),
+            Engine::C => ("program.c", "cc", &STRICT_C[..]),
+        };
+        let executable = self.path(&format!("{file}-{compiler}"));
+        self.dog2rs(&[file, "-o", code], "").success();
+        run(
+            self.command(compiler, flags)
+                .args([code, "-o"])
+                .arg(&executable),
+            "",
+        )
+        .success();
+        vec![executable.to_string_lossy().into_owned()]
+    }
+
+    /// A shell script, ready to run on the desk with `words` as its `"$@"`.
+    pub fn shell(&self, script: &str, words: &[String]) -> Command {
+        let mut command = self.command("sh", &["-c", script, "sh"]);
+        command.args(words);
+        command
+    }
+}
+
+/// The programs in `examples/`, in order.
+pub fn examples() -> Vec<PathBuf> {
+    let is_program = |path: &PathBuf| {
+        (path.extension().and_then(OsStr::to_str))
+            .is_some_and(|extension| ["dog", "col", "dogpl", "cood", "chores"].contains(&extension))
+    };
+    let entries = fs::read_dir(root().join("examples")).expect("the examples");
+    let mut paths: Vec<PathBuf> = entries
+        .flatten()
+        .map(|entry| entry.path())
+        .filter(is_program)
+        .collect();
+    paths.sort();
+    paths
+}

@@ -38,14 +38,7 @@ fn the_extension_of_the_output_picks_the_target_unless_told() {
 #[test]
 fn the_same_source_gives_the_same_bytes_from_a_file_or_standard_input() {
     let desk = desk!();
-    for entry in fs::read_dir(dog2rs_tests::root().join("examples")).unwrap() {
-        let path = entry.unwrap().path();
-        if !matches!(
-            path.extension().and_then(|e| e.to_str()),
-            Some("col" | "chores")
-        ) {
-            continue;
-        }
+    for path in dog2rs_tests::examples() {
         for target in ["rust", "c"] {
             let from_file = desk
                 .dog2rs(&[path.to_str().unwrap(), "--to", target], "")
