@@ -8,7 +8,13 @@ use crate::lang::Parsed;
 use crate::source::Source;
 
 /// The code of each source line that has any.
-type ByLine = HashMap<u32, Vec<String>>;
+type ByLine = HashMap<u32, Vec<Piece>>;
+
+/// The code that starts beside one quote of the source.
+struct Piece {
+    quote: String,
+    lines: Vec<String>,
+}
 
 /// A program is transpiled when its code is first looked at.
 #[derive(Default)]
@@ -27,7 +33,14 @@ impl Code {
         if self.is_c { "C" } else { "Rust" }
     }
 
-    pub fn of_line(&self, line: u32, parsed: &Parsed, source: &Source) -> &[String] {
+    /// If the line has other statements than `statement`, they are left out.
+    pub fn of_line(
+        &self,
+        line: u32,
+        statement: &str,
+        parsed: &Parsed,
+        source: &Source,
+    ) -> Vec<&str> {
         let (cell, target) = match self.is_c {
             true => (&self.c, Target::C),
             false => (&self.rust, Target::Rust),
@@ -40,7 +53,15 @@ impl Code {
             };
             split(&compile_without_runtime(parsed, source, &settings).code)
         });
-        by_line.get(&line).map_or(&[], Vec::as_slice)
+        let mut pieces = by_line.get(&line).map_or(&[][..], Vec::as_slice);
+        let is_wanted = |piece: &Piece| piece.quote == statement;
+        if let Some(wanted) = pieces.iter().position(is_wanted)
+            && !pieces.iter().all(is_wanted)
+        {
+            pieces = &pieces[wanted..=wanted];
+        }
+        let lines = pieces.iter().flat_map(|piece| &piece.lines);
+        lines.map(String::as_str).collect()
     }
 }
 
@@ -53,16 +74,22 @@ fn split(text: &str) -> ByLine {
     for line in text.lines() {
         let (code, comment) = split_comment(line);
         let indent = code.len() - code.trim_start().len();
-        let quoted = comment.trim_start().split_once(": ");
-        let quoted = quoted.and_then(|(number, _)| number.parse::<u32>().ok());
-        current = match quoted {
-            _ if code.is_empty() => None,
-            Some(number) => Some((number, indent)),
-            None => current.filter(|&(_, first_indent)| indent >= first_indent),
-        };
-        if let Some((number, first_indent)) = current {
-            let code = code[first_indent..].to_owned();
-            by_line.entry(number).or_default().push(code);
+        current = current.filter(|&(_, first_indent)| !code.is_empty() && indent >= first_indent);
+        if let Some((number, quote)) = comment.trim_start().split_once(": ")
+            && let Ok(number) = number.parse()
+            && !code.is_empty()
+        {
+            current = Some((number, indent));
+            let (quote, lines) = (quote.trim_end_matches(" */").to_owned(), Vec::new());
+            by_line
+                .entry(number)
+                .or_default()
+                .push(Piece { quote, lines });
+        }
+        if let Some((number, first_indent)) = current
+            && let Some(piece) = by_line.entry(number).or_default().last_mut()
+        {
+            piece.lines.push(code[first_indent..].to_owned());
         }
     }
     by_line

@@ -1,4 +1,4 @@
-//! The visual debugger: what its keys do. [`screen`] draws it, and [`terminal`] connects the two.
+//! The visual debugger: what its keys do. `screen` draws it, and `terminal` connects the two.
 
 mod code;
 mod picture;
@@ -96,6 +96,8 @@ impl Debugger {
             }
             if self.has_reached(goal, from) {
                 self.goal = None;
+                // Once the program has ended, this is the line to look at.
+                self.cursor = from.map_or(self.cursor, |(line, _)| line);
                 break;
             }
         }

@@ -79,7 +79,10 @@ impl Debugger {
                 0
             }
             View::Cood(_) => 4,
-            View::Chores(_) => small + 1,
+            View::Chores(chores) => {
+                let wanted = self.canvas(upper).household(chores).len() as u16 + 1;
+                wanted.min(upper.height / 2).max(small + 1)
+            }
         };
         let code_height = small + u16::from(strip_height == 0);
         let heights = [Fill(1), Length(strip_height), Length(code_height)];
@@ -174,7 +177,12 @@ impl Debugger {
     fn draw_code(&self, frame: &mut Frame<'_>, area: Rect) {
         let title = format!("Line {} in {}", self.cursor, self.code.target_name());
         let area = pane(frame, area, &title);
-        let code = self.code.of_line(self.cursor, &self.parsed, &self.source);
+        let place = self.timeline.machine.place();
+        let place = place.filter(|&(line, _)| line == self.cursor);
+        let statement = place.map_or("", |(_, span)| self.source.slice(span));
+        let code = self
+            .code
+            .of_line(self.cursor, statement, &self.parsed, &self.source);
         let mut lines: Vec<Line<'_>> = code
             .iter()
             .map(|line| head(line, area.width.into()).into())

@@ -6,8 +6,8 @@
 
 use super::lines::{Entry, Line, entries, paragraphs};
 use super::{Spelling, dog};
-use crate::lang::BLANKS;
 use crate::lang::dog::syntax::{Command, Program};
+use crate::lang::indentation;
 use crate::source::Source;
 
 pub fn lay_out(program: &Program, source: &Source, spelling: Spelling) -> Vec<Line> {
@@ -39,10 +39,4 @@ pub fn lay_out(program: &Program, source: &Source, spelling: Spelling) -> Vec<Li
         }
     }
     paragraphs(lines)
-}
-
-/// The column of a line's first word. A tab advances to the next multiple of 8.
-pub fn indentation(line: &str) -> usize {
-    let blanks = line.chars().take_while(|c| BLANKS.contains(c));
-    blanks.fold(0, |at, c| if c == '\t' { at | 7 } else { at } + 1)
 }

@@ -9,7 +9,6 @@ mod encoding;
 mod lines;
 mod meaning;
 
-pub(super) use collie::indentation;
 pub(super) use lines::INDENT;
 
 use crate::lang::{Language, ParseOptions, Parsed, Tree};

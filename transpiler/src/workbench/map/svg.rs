@@ -128,30 +128,19 @@ impl Picture {
         }
     }
 
-    /// Draws each straight leg once, however often it was walked.
     fn route(&mut self, route: &[Position]) {
-        let heading = |step: &[Position]| (step[1].x - step[0].x, step[1].y - step[0].y);
-        let mut legs = BTreeSet::new();
-        let mut steps = route.windows(2).peekable();
-        while let Some(first) = steps.next() {
-            let mut length = 1;
-            while steps
-                .next_if(|next| heading(next) == heading(first))
-                .is_some()
-            {
-                length += 1;
-            }
-            legs.insert(((first[0].x, first[0].y), heading(first), length));
-        }
-        for ((x, y), (dx, dy), length) in legs {
+        for leg in legs(route) {
+            let ((x, y), (dx, dy)) = (leg.from, leg.heading);
             let (x, y) = (x * TILE + TILE / 2, y * TILE + TILE / 2);
             let angle = if dy == 0 { 90 - 90 * dx } else { 90 * dy };
-            let (end, arrow) = (length * TILE, (length - 1) / 2 * TILE + TILE / 2);
+            // Lanes meet early in a turn to the right, and late in one to the left.
+            let start = leg.turn_before * LANE;
+            let end = leg.length * TILE - leg.turn_after * LANE;
+            let about = if leg.turns_back { -LANE } else { LANE };
+            let arrow = leg.length / 3 * TILE + TILE / 3;
             _ = writeln!(
                 self.elements,
-                r#"<path class="route" transform="translate({x} {y}) rotate({angle})" d="M0 0L{LANE} {LANE}H{}L{end} 0M{} 0l5 {LANE}-5 {LANE}"/>"#,
-                end - LANE,
-                arrow - 2,
+                r#"<path class="route" transform="translate({x} {y}) rotate({angle})" d="M{start} {LANE}H{end}V{about}M{arrow} 0l5 {LANE}-5 {LANE}"/>"#,
             );
         }
         self.key("route", "");
@@ -219,4 +208,42 @@ impl Picture {
 
 fn size(Extent { first, last }: Extent) -> (i32, i32) {
     (last.x - first.x + 1, last.y - first.y + 1)
+}
+
+/// A straight stretch of a route. A turn is 1 to the right, -1 to the left, and otherwise 0.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Leg {
+    from: (i32, i32),
+    heading: (i32, i32),
+    length: i32,
+    turn_before: i32,
+    turn_after: i32,
+    turns_back: bool,
+}
+
+/// Each leg once, however often it was walked.
+fn legs(route: &[Position]) -> BTreeSet<Leg> {
+    let heading_of = |step: &[Position]| (step[1].x - step[0].x, step[1].y - step[0].y);
+    let mut legs = BTreeSet::new();
+    let mut steps = route.windows(2).peekable();
+    let mut turn_before = 0;
+    while let Some(first) = steps.next() {
+        let heading @ (dx, dy) = heading_of(first);
+        let mut length = 1;
+        while steps.next_if(|next| heading_of(next) == heading).is_some() {
+            length += 1;
+        }
+        let next = steps.peek().map_or(heading, |next| heading_of(next));
+        let turn_after = dx * next.1 - dy * next.0;
+        legs.insert(Leg {
+            from: (first[0].x, first[0].y),
+            heading,
+            length,
+            turn_before,
+            turn_after,
+            turns_back: next == (-dx, -dy),
+        });
+        turn_before = turn_after;
+    }
+    legs
 }

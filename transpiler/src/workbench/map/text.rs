@@ -21,8 +21,13 @@ type Marks = HashMap<Position, char>;
 /// The house as a program finds it, and what the program did there.
 pub fn draw(journey: Option<&Journey>) -> String {
     let dust = journey.map_or(&DUST_SPOTS[..], |journey| &journey.dust);
-    let mut marks: Marks = dust.iter().map(|&spot| (spot, DUST)).collect();
-    marks.extend(Item::ALL.map(|item| (item.home(), item_letter(item))));
+    let steps = journey.map_or(&[][..], |journey| &journey.route).windows(2);
+    let mut marks = Marks::from(Item::ALL.map(|item| (item.home(), item_letter(item))));
+    for step in steps {
+        marks.insert(step[0], arrow(step[0], step[1]));
+    }
+    // Walking over dust does not remove it, so the route must not hide it.
+    marks.extend(dust.iter().map(|&spot| (spot, DUST)));
     let mut legend = legend(|item| item.home().to_string());
     legend.push(entry(YOU, "start", START));
     let Some(journey) = journey else {
@@ -31,8 +36,6 @@ pub fn draw(journey: Option<&Journey>) -> String {
         return page(&marks, &legend);
     };
 
-    let steps = journey.route.windows(2);
-    marks.extend(steps.map(|step| (step[0], arrow(step[0], step[1]))));
     let end = if journey.has_failed() { 'X' } else { 'E' };
     marks.extend([(START, YOU), (journey.end, end)]);
     legend.push(entry(end, journey.end_label(), journey.end));

@@ -37,6 +37,24 @@ impl Listing {
         self.lines.len() as u32 + 1
     }
 
+    /// Cood's warning if the last line is no phrase. That is a slip, which a session does not keep.
+    pub fn skipped_line(&self, options: &ParseOptions) -> Option<Rejection> {
+        if options.language != Some(Language::Cood) {
+            return None;
+        }
+        // Under `--compat` a loop that is still open is no error.
+        let lenient = ParseOptions {
+            compat: true,
+            ..*options
+        };
+        let Program { source, parsed, .. } = self.parse(None, &lenient).ok()?;
+        let mut errors = parsed.warnings;
+        errors
+            .shown
+            .retain(|warning| warning.line == source.line_count());
+        (!errors.shown.is_empty()).then_some(Rejection { source, errors })
+    }
+
     /// Parses the lines, and `last` as one more.
     pub fn parse(
         &self,

@@ -6,6 +6,7 @@
 mod completion;
 mod console;
 mod listing;
+mod moment;
 mod run;
 mod session;
 mod tricks;

@@ -2,14 +2,14 @@
 
 use std::mem::take;
 
-use super::listing::{Listing, Program, Rejection};
+use super::listing::{Listing, Rejection};
+use super::moment::Moment;
 use super::{run, tricks};
-use crate::diagnostic::{Diagnostic, Diagnostics, list};
-use crate::lang::note::NoteKind;
-use crate::lang::{BLANKS, Language, ParseOptions, Parsed, Tree};
-use crate::machine::{Interpreter, Machine, State, Stop, View, World, changes};
+use crate::diagnostic::{Diagnostics, list};
+use crate::lang::{BLANKS, Language, ParseOptions, Parsed, indentation};
+use crate::machine::{Interpreter, State, Stop, View, World, changes};
 use crate::source::Source;
-use crate::workbench::format::{INDENT, indentation};
+use crate::workbench::format::INDENT;
 
 /// A program so far, and its run.
 pub struct Session {
@@ -24,16 +24,6 @@ pub struct Session {
     /// The indentation of the `teach` that `pending` starts with.
     lesson: Option<usize>,
     replies: Vec<Reply>,
-}
-
-/// A session between two entries.
-#[derive(Clone)]
-struct Moment {
-    listing: Listing,
-    program: Program,
-    machine: Interpreter,
-    /// The line that the run goes on at. `None` once the program has ended.
-    resumes_at: Option<u32>,
 }
 
 /// What a session has to tell its user.
@@ -126,11 +116,13 @@ impl Session {
         if let Some(teach_indent) = self.lesson {
             let is_comment = text.split(BLANKS).next() == Some("0");
             let is_aside = is_comment || text.is_empty();
-            let stays_inside = indentation(line) > teach_indent || is_aside && !self.options.compat;
+            let is_deeper = indentation(line) > teach_indent;
+            let stays_inside = is_deeper || is_aside && !self.options.compat;
             if stays_inside && !(text.is_empty() && self.is_interactive) {
                 // Under `--compat` a blank line would end the trick in the saved program.
                 if !text.is_empty() {
-                    self.collect(format!("{INDENT}{text}"), world);
+                    let indent = if is_deeper { INDENT } else { "" };
+                    self.collect(format!("{indent}{text}"), world);
                 }
                 return;
             }
@@ -229,6 +221,9 @@ impl Session {
     /// What the entry still needs, if anything.
     fn check(&self) -> Result<Option<&'static str>, Box<Rejection>> {
         let (listing, _) = self.draft();
+        if let Some(slip) = listing.skipped_line(&self.options) {
+            return Err(Box::new(slip));
+        }
         let program = match listing.parse(None, &self.options) {
             Ok(program) => program,
             Err(rejection) => {
@@ -238,8 +233,7 @@ impl Session {
                     .ok_or_else(|| rejection.focused());
             }
         };
-        let mut shown = tricks::missing(&program);
-        shown.extend(skipped_line(&program.parsed, listing.next_line() - 1).cloned());
+        let shown = tricks::missing(&program);
         if !shown.is_empty() {
             let (source, errors) = (program.source, Diagnostics { shown, omitted: 0 });
             return Err(Box::new(Rejection { source, errors }));
@@ -254,42 +248,13 @@ impl Session {
     fn submit(&mut self, world: &mut impl World) {
         let (listing, first_line) = self.draft();
         self.pending.clear();
-        match self.after(listing, first_line, world) {
+        match self.now.after(listing, first_line, &self.options, world) {
             Ok(after) => {
                 self.describe(&after);
                 self.before_last_entry = Some(std::mem::replace(&mut self.now, after));
             }
             Err(reply) => self.replies.push(*reply),
         }
-    }
-
-    /// The session once `listing` has run from `first_line`.
-    fn after(
-        &self,
-        listing: Listing,
-        first_line: u32,
-        world: &mut impl World,
-    ) -> Result<Moment, Box<Reply>> {
-        let parse = |last| {
-            let parsed = listing.parse(last, &self.options);
-            parsed.map_err(|rejection| Reply::Diagnosed(rejection.source, rejection.errors))
-        };
-        let program = parse(None)?;
-        let runnable = parse(Some(run::placeholder(self.language())))?.parsed;
-        let mut machine = self.now.machine.clone();
-        let start = self.now.skips_to().unwrap_or(first_line);
-        let resumes_at = if start < listing.next_line() {
-            machine.resume(&runnable, start);
-            run::run(&mut machine, &runnable, listing.next_line(), world).map_err(Reply::Stopped)?
-        } else {
-            Some(start)
-        };
-        Ok(Moment {
-            listing,
-            program,
-            machine,
-            resumes_at,
-        })
     }
 
     fn describe(&mut self, after: &Moment) {
@@ -324,44 +289,4 @@ impl Session {
     fn note(&mut self, text: impl Into<String>) {
         self.replies.push(Reply::Note(text.into()));
     }
-}
-
-impl Moment {
-    /// No trick is under way between two entries, so they are left out.
-    fn state(&self) -> State {
-        let mut state = self.machine.state();
-        if let View::Dog(_) = self.machine.view() {
-            state.retain(|(name, _)| name != "tricks");
-        }
-        state
-    }
-
-    /// The line of a Chores `goto` that is still ahead.
-    fn skips_to(&self) -> Option<u32> {
-        self.resumes_at
-            .filter(|&line| line > self.listing.next_line())
-    }
-
-    fn untaught(&self) -> Vec<&str> {
-        let Program {
-            source, untaught, ..
-        } = &self.program;
-        let mut names: Vec<&str> = untaught
-            .iter()
-            .map(|call| source.slice(call.span))
-            .collect();
-        names.sort_unstable();
-        names.dedup();
-        names
-    }
-}
-
-/// Cood's warning for `line`, if it is no phrase. It is a slip, so the session does not keep it.
-fn skipped_line(parsed: &Parsed, line: u32) -> Option<&Diagnostic> {
-    let Tree::Cood(program) = &parsed.tree else {
-        return None;
-    };
-    let note = program.notes.last()?;
-    let is_skipped = note.kind == NoteKind::Skipped && note.line == line;
-    parsed.warnings.shown.last().filter(|_| is_skipped)
 }

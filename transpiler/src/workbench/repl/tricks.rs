@@ -37,6 +37,13 @@ pub fn make_room(listing: &Listing, program: &Program, name: &str) -> Listing {
     let Tree::Dog(tree) = &program.parsed.tree else {
         return listing;
     };
+    // A trick named `die` hides the command, which has another name.
+    for statement in &tree.statements {
+        let last_word = program.source.slice(statement.span).rsplit(BLANKS).next();
+        if statement.command == Command::Die && last_word == Some(name) {
+            replace_last_word(&mut listing, program, statement, "bed");
+        }
+    }
     let is_taught = |slot: &Slot| {
         &*tree.tricks[*slot].name == name && lines_of(tree, *slot).end <= listing.lines.len()
     };
@@ -69,15 +76,23 @@ pub fn make_room(listing: &Listing, program: &Program, name: &str) -> Listing {
             && owner.is_none_or(|owner| used.contains(&owner))
             && let Some(new_name) = new_names.get(&slot)
         {
-            // A trick's name is the last word of its statement.
-            let end =
-                (statement.span.end - program.source.line_span(statement.line).start) as usize;
-            let line = &mut listing.lines[statement.line as usize - 1];
-            line.replace_range(end - tree.tricks[slot].name.len()..end, new_name);
+            replace_last_word(&mut listing, program, statement, new_name);
         }
     }
     listing.retired.extend(new_names.into_values());
     listing
+}
+
+fn replace_last_word(
+    listing: &mut Listing,
+    program: &Program,
+    statement: &syntax::Statement,
+    new: &str,
+) {
+    let old = program.source.slice(statement.span).rsplit(BLANKS).next();
+    let end = (statement.span.end - program.source.line_span(statement.line).start) as usize;
+    let line = &mut listing.lines[statement.line as usize - 1];
+    line.replace_range(end - old.map_or(0, str::len)..end, new);
 }
 
 /// The indices of a trick's lines, from its `teach` to its last statement.
