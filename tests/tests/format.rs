@@ -223,6 +223,7 @@ fn pieces(language: Language) -> &'static str {
             "@RESTRICT_False|@restrict_false|remember_X_1|TALK_X|talk~\"a #  b\"|add_X_+01~#c|if_X~“2”|if_X_1|\
              goto_7|goto_12|Move_UP_1|#!c|# c||"
         }
+        other => unreachable!("there are no pieces of {other}"),
     }
 }
 

@@ -102,11 +102,14 @@ fn lines_of(tree: &syntax::Program, slot: Slot) -> Range<usize> {
     line(body.start - 1) - 1..line(body.end - 1)
 }
 
-/// Who calls whom. A caller of `None` is the main program.
+/// A trick, or with `None` the main program.
+type Node = Option<Slot>;
+
+/// Who calls whom.
 struct Calls {
     /// For each statement, the trick that it is in.
-    owners: Vec<Option<Slot>>,
-    edges: BTreeSet<(Option<Slot>, Option<Slot>)>,
+    owners: Vec<Node>,
+    edges: BTreeSet<(Node, Node)>,
 }
 
 impl Calls {
@@ -138,11 +141,7 @@ impl Calls {
         self.spread(Some(trick), |caller, callee| (callee, caller))
     }
 
-    fn spread(
-        &self,
-        start: Option<Slot>,
-        direction: fn(Option<Slot>, Option<Slot>) -> (Option<Slot>, Option<Slot>),
-    ) -> BTreeSet<Slot> {
+    fn spread(&self, start: Node, direction: fn(Node, Node) -> (Node, Node)) -> BTreeSet<Slot> {
         let mut reached = BTreeSet::from([start]);
         let mut pending = vec![start];
         while let Some(node) = pending.pop() {
