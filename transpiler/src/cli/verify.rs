@@ -3,9 +3,10 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal};
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::error::Error;
@@ -39,6 +40,9 @@ pub struct Args {
     /// The seed for the floor [default: 1], or of the random programs [default: a fresh one]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// Use only these engines, with commas between them [default: all four]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = engine_parser())]
+    engines: Vec<Engine>,
     /// Stop a run after this long
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds)]
     timeout: Duration,
@@ -53,19 +57,23 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<(), Error> {
-    let usual = Oracle::default();
+    let is_chosen = |engine: &Engine| args.engines.is_empty() || args.engines.contains(engine);
     let oracle = Oracle {
+        engines: Engine::ALL.into_iter().filter(is_chosen).collect(),
         limits: Limits {
             time: args.timeout,
             output: args.max_output,
         },
-        jobs: args.jobs.map_or(usual.jobs, NonZero::get),
-        ..usual
+        jobs: args.jobs.map_or(Oracle::default().jobs, NonZero::get),
     };
     let passed = match args.random {
         Some(count) => verify_random(args, count.get(), &oracle)?,
         None => verify_files(args, &oracle)?,
     };
+    if oracle.engines.len() < Engine::ALL.len() {
+        let names: Vec<_> = oracle.engines.iter().map(Engine::to_string).collect();
+        say(&format!("only on these engines: {}\n", names.join(", ")))?;
+    }
     passed.then_some(()).ok_or(Error::Reported)
 }
 
@@ -85,7 +93,7 @@ fn verify_files(args: &Args, oracle: &Oracle) -> Result<bool, Error> {
             }
         }
     }
-    let progress = progress_bar("verifying", cases.len());
+    let progress = progress_bar("verifying", cases.len(), oracle);
     let (mut passed, mut endless) = (0, 0);
     for cases in cases.chunks(oracle.jobs.saturating_mul(FILES_PER_JOB)) {
         let verdicts = oracle.check(cases, &|runs| progress.inc(runs as u64));
@@ -134,7 +142,7 @@ fn find_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     Ok(files)
 }
 
-fn load(args: &Args, file: &std::path::Path) -> Result<Case, Error> {
+fn load(args: &Args, file: &Path) -> Result<Case, Error> {
     let loaded = args.reading.load(file)?;
     let mut case = Case::new(loaded.source, loaded.parsed);
     case.seed = args.seed.unwrap_or(case.seed);
@@ -152,7 +160,7 @@ fn verify_random(args: &Args, count: usize, oracle: &Oracle) -> Result<bool, Err
             always_compat: args.reading.compat,
             integers: args.reading.int,
         };
-        let progress = progress_bar(language.name(), count);
+        let progress = progress_bar(language.name(), count, oracle);
         let tally = campaign.run(oracle, &|runs| progress.inc(runs as u64));
         drop(progress);
         let tally = tally.map_err(Error::failed)?;
@@ -210,17 +218,24 @@ fn programs(count: usize) -> String {
 }
 
 /// Shows only on a terminal, and goes away when it is dropped.
-fn progress_bar(title: &'static str, programs: usize) -> ProgressBar {
+fn progress_bar(title: &'static str, programs: usize, oracle: &Oracle) -> ProgressBar {
     if !io::stderr().is_terminal() {
         return ProgressBar::hidden();
     }
     let style = ProgressStyle::with_template("{prefix} [{bar:30}] {pos}/{len} runs, {elapsed}");
-    let bar = ProgressBar::new(programs.saturating_mul(Engine::ALL.len()) as u64)
+    let bar = ProgressBar::new(programs.saturating_mul(oracle.engines.len()) as u64)
         .with_style(style.expect("a valid template").progress_chars("=> "))
         .with_prefix(title)
         .with_finish(ProgressFinish::AndClear);
     bar.enable_steady_tick(Duration::from_millis(250));
     bar
+}
+
+fn engine_parser() -> impl TypedValueParser<Value = Engine> {
+    PossibleValuesParser::new(Engine::ALL.map(Engine::key)).try_map(|key| {
+        let engine = Engine::ALL.into_iter().find(|engine| engine.key() == key);
+        engine.ok_or("not an engine")
+    })
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {

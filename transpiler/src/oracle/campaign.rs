@@ -50,8 +50,8 @@ pub struct Finding {
     pub case: Case,
     /// What went wrong.
     pub verdict: Verdict,
-    /// Whether it has been reduced to the lines that matter.
-    pub is_shrunk: bool,
+    /// Whether to show it in full. If an engine is to blame, it has then been shrunk.
+    pub is_shown: bool,
 }
 
 impl Campaign {
@@ -63,7 +63,8 @@ impl Campaign {
     ) -> Result<Tally, OracleError> {
         let mut tally = Tally::default();
         let mut seeds = iter::successors(Some(self.seed), |&seed| Some(next_seed(seed)));
-        let round = BATCH * oracle.jobs.div_ceil(2).min(64);
+        // Two compiler calls for each thread keep them all busy.
+        let round = BATCH * (2 * oracle.jobs.min(64)).div_ceil(oracle.engines.len());
         while tally.compared < self.count && tally.findings.len() < ENOUGH_MISMATCHES {
             let wanted = round.min(self.count - tally.compared);
             let (mut samples, mut in_a_row) = (Vec::new(), 0);
@@ -87,6 +88,7 @@ impl Campaign {
         (tally.findings).sort_by_key(|finding| finding.case.source.line_count());
         for finding in tally.findings.iter_mut().take(MOST_SHRUNK) {
             shrink(finding, oracle)?;
+            finding.is_shown = true;
         }
         Ok(tally)
     }
@@ -100,7 +102,7 @@ impl Tally {
             self.findings.push(Finding {
                 case,
                 verdict,
-                is_shrunk: false,
+                is_shown: false,
             });
         }
     }

@@ -107,6 +107,16 @@ impl Engine {
         Self { target, literal }
     }
 
+    /// Its name in `--engines`.
+    pub fn key(self) -> &'static str {
+        match (self.target, self.literal) {
+            (Target::Rust, false) => "rust",
+            (Target::Rust, true) => "rust-literal",
+            (Target::C, false) => "c",
+            (Target::C, true) => "c-literal",
+        }
+    }
+
     /// The options that choose it on the command line.
     pub fn flags(self) -> Vec<&'static str> {
         let mut flags = match self.target {

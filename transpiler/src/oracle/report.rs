@@ -20,7 +20,7 @@ pub fn describe(case: &Case, verdict: &Verdict) -> String {
     faults(case, verdict).into_iter().map(explain).collect()
 }
 
-/// All that is wrong with a random program, with its text if it has been shrunk.
+/// All that is wrong with a random program, with its text if that is to be shown.
 pub fn describe_finding(campaign: &Campaign, finding: &Finding) -> String {
     let Finding { case, verdict, .. } = finding;
     let mut again = format!(
@@ -33,8 +33,12 @@ pub fn describe_finding(campaign: &Campaign, finding: &Finding) -> String {
         Integers::I64 => " --int i64",
         Integers::Big => " --int big",
     }));
+    let engines: Vec<_> = (verdict.mismatches.iter())
+        .map(|mismatch| mismatch.engine.key())
+        .collect();
+    again.extend((!engines.is_empty()).then(|| format!(" --engines {}", engines.join(","))));
     let mut text = String::new();
-    if finding.is_shrunk {
+    if finding.is_shown {
         text.extend(faults(case, verdict).into_iter().map(|(text, _)| text));
         let flags = case
             .flags()

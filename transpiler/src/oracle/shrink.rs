@@ -51,11 +51,7 @@ pub fn shrink(finding: &mut Finding, oracle: &Oracle) -> Result<(), OracleError>
     let verdict = oracle.check(&shrunk, &|_| ())?.remove(0);
     let [case] = shrunk;
     if !verdict.mismatches.is_empty() {
-        *finding = Finding {
-            case,
-            verdict,
-            is_shrunk: true,
-        };
+        (finding.case, finding.verdict) = (case, verdict);
     }
     Ok(())
 }

@@ -34,7 +34,7 @@ pub fn write(draft: &mut Draft, scale: Scale) {
     };
     day.start();
     match scale {
-        Scale::Ordinary => (0..2 + day.below(4)).for_each(|_| day.shape(0)),
+        Scale::Ordinary => (0..day.draft.some(6)).for_each(|_| day.shape(0)),
         Scale::Huge(lines) => {
             while day.draft.lines.len() < lines {
                 day.shape(1);
@@ -262,7 +262,7 @@ impl Day<'_> {
 
     fn at_the_desk(&mut self) {
         self.go_near(Tile::Desk);
-        for _ in 0..=self.below(4) {
+        for _ in 0..self.draft.some(5) {
             if !self.is_restricted && self.below(6) == 0 {
                 self.condition();
                 if self.below(8) == 0 {
@@ -307,7 +307,7 @@ impl Day<'_> {
     }
 
     fn body(&mut self, level: usize) {
-        (0..=self.below(2)).for_each(|_| self.shape(level + 1));
+        (0..self.draft.some(2)).for_each(|_| self.shape(level + 1));
     }
 
     fn choice(&mut self, level: usize) {

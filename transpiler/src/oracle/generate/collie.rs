@@ -14,7 +14,7 @@ const STEPS_FOR_DEEP_CALLS: u64 = 1_500_000;
 
 pub fn write(draft: &mut Draft, scale: Scale) {
     let count = match scale {
-        Scale::Ordinary => 1 + draft.dice.below(4),
+        Scale::Ordinary => draft.some(4),
         Scale::Huge(_) => 4,
         Scale::Deep(levels) => levels,
     };
@@ -57,7 +57,7 @@ impl Tricks<'_> {
     }
 
     fn main(&mut self, scale: Scale) {
-        for round in 0..=self.below(2) {
+        for round in 0..self.kennel.draft.some(2) {
             self.kennel.statements(3);
             let (fuel, adds_gauge) = (2 + self.below(6), self.below(2) == 0);
             self.kennel.set_counter(FUEL, fuel as i64, adds_gauge);
@@ -120,7 +120,7 @@ impl Tricks<'_> {
 
     fn body(&mut self, at: usize) {
         let later = self.names.len() - at - 1;
-        for _ in 0..=self.below(3) {
+        for _ in 0..self.kennel.draft.some(4) {
             match self.below(12) {
                 0 | 1 if later > 0 => {
                     let callee = at + 1 + self.below(later);

@@ -18,12 +18,12 @@ pub fn write(draft: &mut Draft, scale: Scale) {
     let is_ordinary = scale == Scale::Ordinary;
     let mut meal = Meal {
         edginess: if is_ordinary {
-            draft.dice.pick(&[0, 0, 10, 35])
+            draft.dice.pick(&[0, 0, 15, 50])
         } else {
             0
         },
         roams: draft.dice.chance(40),
-        cells: 0..=draft.dice.within(1..=4),
+        cells: 0..=draft.some(4) as i64,
         at: 0,
         counters: Vec::new(),
         draft,
@@ -33,7 +33,7 @@ pub fn write(draft: &mut Draft, scale: Scale) {
     }
     meal.start();
     match scale {
-        Scale::Ordinary => (0..2 + meal.below(5)).for_each(|_| meal.shape()),
+        Scale::Ordinary => (0..meal.draft.some(6)).for_each(|_| meal.shape()),
         Scale::Huge(lines) => {
             while meal.draft.lines.len() < 2 * lines {
                 meal.shape();
@@ -246,7 +246,7 @@ impl Meal<'_> {
             if this.below(3) == 0 {
                 this.say(SHOW);
             }
-            (0..=this.below(3)).for_each(|_| this.shape());
+            (0..this.draft.some(3)).for_each(|_| this.shape());
         });
     }
 

@@ -23,7 +23,7 @@ pub fn write_with(kennel: Kennel<'_>, scale: Scale) -> Kennel<'_> {
         exits: Vec::new(),
     };
     match scale {
-        Scale::Ordinary => (0..=flow.below(3)).for_each(|_| flow.shape(0)),
+        Scale::Ordinary => (0..flow.kennel.draft.some(4)).for_each(|_| flow.shape(0)),
         Scale::Huge(lines) if flow.below(2) == 0 => flow.tangle(lines / 9),
         Scale::Huge(lines) => {
             while flow.kennel.draft.lines.len() < lines {
@@ -82,7 +82,7 @@ impl Flow<'_> {
             1..=5 if may_loop => self.counted_loop(level),
             6..=8 => self.choice(level),
             9 | 10 if level < 2 => {
-                let labels = 2 + self.below(4);
+                let labels = 1 + self.kennel.draft.some(4);
                 self.tangle(labels);
             }
             11 | 12 if !self.exits.is_empty() => {
@@ -100,7 +100,7 @@ impl Flow<'_> {
     /// Shapes up to a new label, to which any of them may jump.
     fn body(&mut self, level: usize, end: String) {
         self.exits.push(end.clone());
-        for _ in 0..=self.below(2) {
+        for _ in 0..self.kennel.draft.some(2) {
             self.shape(level + 1);
         }
         self.exits.pop();

@@ -44,14 +44,14 @@ impl<'a> Kennel<'a> {
             edginess: if is_calm {
                 0
             } else {
-                draft.dice.pick(&[0, 0, 8, 20, 45])
+                draft.dice.pick(&[0, 0, 10, 30, 60])
             },
             floor_use: draft.dice.pick(&[0, 0, 0, 10, 30]),
             is_calm,
             squarings: 0,
             draft,
         };
-        let dishes = kennel.draft.dice.pick(&[1, 2, 2, 3, 4]);
+        let dishes = kennel.draft.some(4);
         kennel.data = (0..dishes).map(|number| kennel.dish(number)).collect();
         kennel.data.push(kennel.plate(0));
         kennel.gauges = vec![kennel.dish(4), kennel.plate(4)];
@@ -258,7 +258,7 @@ impl<'a> Kennel<'a> {
     }
 
     pub fn statements(&mut self, most: usize) {
-        for _ in 0..=self.draft.dice.below(most) {
+        for _ in 0..self.draft.some(most) {
             match self.draft.dice.below(20) {
                 0 | 1 => self.assignment(),
                 2 => self.multiplication(),

@@ -20,6 +20,10 @@ use dice::Dice;
 
 /// How many steps a program may take, unless its generator asks for more.
 const USUAL_STEPS: u64 = 20_000;
+/// How many failing lines are taken out of a program, at most.
+const MOST_REPAIRS: usize = 10;
+/// In lines.
+const LONG: usize = 300;
 /// One program in so many is huge, and one in so many is deeply nested.
 const RARITY_OF_GIANTS: usize = 500;
 /// One program in so many is built as a user would, which takes a compiler call to itself.
@@ -43,6 +47,8 @@ struct Draft {
     lines: Vec<String>,
     input: String,
     most_steps: u64,
+    /// Whether to keep it to a few shapes. A compiler's time goes by the line.
+    is_brief: bool,
 }
 
 /// The seed of the program after this one.
@@ -54,11 +60,9 @@ pub fn next_seed(seed: u64) -> u64 {
 pub fn generate(campaign: &Campaign, seed: u64, limits: Limits) -> Option<(Case, Run)> {
     let mut draft = Draft::write(campaign, seed);
     let mut best = None;
-    let repairs = if draft.dice.chance(75) {
-        4 + draft.lines.len().ilog2()
-    } else {
-        0
-    };
+    // A failure is worth comparing too, but a long program should get far first.
+    let is_repaired = draft.dice.chance(50) || draft.lines.len() > LONG;
+    let repairs = if is_repaired { MOST_REPAIRS } else { 0 };
     let template = draft.case(seed)?;
     let mut case = template.clone();
     for _ in 0..=repairs {
@@ -124,6 +128,7 @@ impl Draft {
             _ => Scale::Ordinary,
         };
         let mut draft = Self {
+            is_brief: scale == Scale::Ordinary && dice.chance(75),
             dice,
             dialect,
             lines: Vec::new(),
@@ -174,6 +179,11 @@ impl Draft {
         self.lines.push(text.into());
     }
 
+    /// How many of something to write: from 1 to `most`, or to half that in a brief program.
+    fn some(&mut self, most: usize) -> usize {
+        1 + self.dice.below(if self.is_brief { most / 2 } else { most })
+    }
+
     /// Adds a line to the input.
     fn feed(&mut self, line: impl std::fmt::Display) {
         self.input += &format!("{line}\n");
@@ -182,7 +192,10 @@ impl Draft {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
+    use crate::machine::{Interpreter, Machine, Sandbox};
 
     fn campaign(language: Language) -> Campaign {
         Campaign {
@@ -194,21 +207,37 @@ mod tests {
         }
     }
 
+    fn percent_of_lines_run(case: &Case) -> usize {
+        let mut machine = Interpreter::new(&case.parsed, case.seed);
+        let (mut world, mut lines) = (Sandbox::new(case.input.clone()), BTreeSet::new());
+        while let Some(line) = machine.line() {
+            lines.insert(line);
+            if machine.step(&mut world).is_err() {
+                break;
+            }
+        }
+        100 * lines.len() / case.source.line_count() as usize
+    }
+
     #[test]
-    fn programs_are_well_formed_and_most_run_to_their_end() {
-        const COUNT: u64 = 100;
+    fn programs_are_well_formed_and_most_run_most_of_their_lines() {
         for language in Language::ALL {
-            let mut successes = 0;
-            for seed in 0..COUNT {
+            let (mut successes, mut failures, mut coverage, mut lines) = (0, 0, 0, 0);
+            for seed in 100..200 {
                 let mut draft = Draft::write(&campaign(language), seed);
                 assert!(draft.case(seed).is_some(), "{}", draft.text());
-                let sample = generate(&campaign(language), seed, Limits::default());
-                successes +=
-                    u64::from(sample.is_some_and(|(_, run)| run.ending == Ending::Success));
+                if let Some((case, run)) = generate(&campaign(language), seed, Limits::default()) {
+                    successes += usize::from(run.ending == Ending::Success);
+                    failures += usize::from(run.ending != Ending::Success);
+                    coverage += percent_of_lines_run(&case);
+                    lines += case.source.line_count();
+                }
             }
+            let figures = (language, successes, failures, coverage / 100, lines / 100);
+            println!("{figures:?}");
             assert!(
-                (COUNT / 2..COUNT).contains(&successes),
-                "{language}: {successes}"
+                successes > 50 && failures > 0 && coverage / 100 > 55,
+                "{figures:?}"
             );
         }
     }
