@@ -223,14 +223,10 @@ mod with_a_faulty_compiler {
     #[test]
     fn a_random_miscompile_is_shrunk_and_its_command_reproduces_it() {
         let desk = desk!();
-        let cc = faulty(
-            &desk,
-            "cc",
-            "s/^\\( *\\)\\([a-z0-9]*\\) = read_number(\\([0-9]*\\));/\\1\\2 = read_number(\\3) ^ 1;/",
-        );
+        let cc = faulty(&desk, "cc", "s/= read_number([0-9]*)/& ^ 1/");
         let report = failed(&verify(
             &desk,
-            "--random 4 --lang dog --int i64 --seed 1 --engines c",
+            "--random 2 --lang dog --int i64 --seed 1 --engines c",
             &[("CC", &cc)],
         ));
         let programs = shrunk(&report);

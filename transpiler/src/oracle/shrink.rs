@@ -3,16 +3,19 @@
 //! This is delta debugging, in rounds: one compiler call tries all the candidates of a round.
 
 use std::iter;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::generate::with_text;
-use super::{Build, Case, Fault, Finding, Limits, Oracle, OracleError};
+use super::{Build, Case, Ending, Fault, Finding, Limits, Mismatch, Oracle, OracleError, Verdict};
 use crate::lang::Language;
 
-/// Shrinking one program ends after this long, with the best so far.
-const PATIENCE: Duration = Duration::from_secs(30);
+/// Shrinking ends with the best so far once it has compiled this many lines. A limit in seconds
+/// would make the result depend on the machine.
+const BUDGET: usize = 150_000;
+/// What a compiler call for one program costs, and so does a run that has to be stopped.
+const PRICE_OF_SLOWNESS: usize = 1_000;
 /// Random programs take milliseconds, and many candidates of an endless one are endless too.
-const TIME_FOR_A_RUN: Duration = Duration::from_millis(500);
+const TIME_FOR_A_RUN: Duration = Duration::from_secs(1);
 /// About how many lines the candidates of one round have together, at most.
 const LINES_IN_A_ROUND: usize = 8_000;
 /// In a program this short, every two lines are tried together, such as the ends of a loop.
@@ -34,7 +37,7 @@ pub fn shrink(finding: &mut Finding, oracle: &Oracle) -> Result<(), OracleError>
         },
         fault: mismatch.fault.clone(),
         best: finding.case.clone(),
-        deadline: Instant::now() + PATIENCE,
+        budget: BUDGET,
     };
     shrinker.adopt_first(vec![Case {
         build: Build::Checked,
@@ -60,16 +63,21 @@ struct Shrinker {
     oracle: Oracle,
     fault: Fault,
     best: Case,
-    deadline: Instant,
+    budget: usize,
 }
 
 impl Shrinker {
     fn remove_stretches(&mut self) -> Result<(), OracleError> {
         let mut length = self.lines().len().div_ceil(2);
-        while length > 0 && self.has_time() {
+        while length > 0 && self.budget > 0 {
             let all: Vec<usize> = (0..self.lines().len()).collect();
             let stretches: Vec<&[usize]> = all.chunks(length).collect();
-            let removable = self.faulty(stretches.iter().map(|stretch| self.without(stretch)))?;
+            let affordable = self.budget.div_ceil(all.len());
+            let candidates = stretches
+                .iter()
+                .take(affordable)
+                .map(|stretch| self.without(stretch));
+            let removable = self.faulty(candidates.collect())?;
             // Stretches that can go one by one can often go together.
             let together = |count: usize| {
                 let lines = removable[..count].iter().flat_map(|(at, _)| stretches[*at]);
@@ -118,7 +126,7 @@ impl Shrinker {
     }
 
     fn cut_input(&mut self) -> Result<bool, OracleError> {
-        self.deadline = Instant::now() + PATIENCE;
+        self.budget = BUDGET;
         let input = &self.best.input;
         let ends = (1..input.len()).filter(|&end| input[end - 1].is_ascii_whitespace());
         let candidates = iter::once(0).chain(ends).map(|end| Case {
@@ -130,7 +138,7 @@ impl Shrinker {
 
     fn adopt_first(&mut self, candidates: Vec<Case>) -> Result<bool, OracleError> {
         let first = self
-            .faulty(candidates.into_iter().map(Some))?
+            .faulty(candidates.into_iter().map(Some).collect())?
             .into_iter()
             .next();
         Ok(first.map(|(_, case)| self.best = case).is_some())
@@ -138,11 +146,9 @@ impl Shrinker {
 
     /// The candidates that show the fault, each with its position. It stops at the first round
     /// that has any.
-    fn faulty(
-        &self,
-        candidates: impl Iterator<Item = Option<Case>>,
-    ) -> Result<Vec<(usize, Case)>, OracleError> {
+    fn faulty(&mut self, candidates: Vec<Option<Case>>) -> Result<Vec<(usize, Case)>, OracleError> {
         let mut candidates = candidates
+            .into_iter()
             .enumerate()
             .filter_map(|(at, case)| Some((at, case?)));
         let size = match self.best.build {
@@ -150,23 +156,20 @@ impl Shrinker {
             Build::Release => self.oracle.jobs,
         };
         let mut faulty = Vec::new();
-        while faulty.is_empty() && self.has_time() {
+        while faulty.is_empty() && self.budget > 0 {
             let (positions, cases): (Vec<_>, Vec<_>) = candidates.by_ref().take(size).unzip();
             if cases.is_empty() {
                 break;
             }
             let verdicts = self.oracle.check(&cases, &|_| ())?;
             for (candidate, verdict) in iter::zip(iter::zip(positions, cases), verdicts) {
+                self.budget = self.budget.saturating_sub(price(&candidate.1, &verdict));
                 if (verdict.mismatches.iter()).any(|found| found.fault.is_like(&self.fault)) {
                     faulty.push(candidate);
                 }
             }
         }
         Ok(faulty)
-    }
-
-    fn has_time(&self) -> bool {
-        Instant::now() < self.deadline
     }
 
     fn round_size(&self) -> usize {
@@ -184,6 +187,12 @@ impl Shrinker {
         let text = kept.map(|(_, line)| renumbered(line, removed) + "\n");
         with_text(&self.best, text.collect())
     }
+}
+
+fn price(case: &Case, verdict: &Verdict) -> usize {
+    let is_stopped = |mismatch: &Mismatch| matches!(&mismatch.fault, Fault::Differs(run) if matches!(run.ending, Ending::Stopped(_)));
+    let is_slow = case.build == Build::Release || verdict.mismatches.iter().any(is_stopped);
+    case.source.line_count() as usize + usize::from(is_slow) * PRICE_OF_SLOWNESS
 }
 
 /// Keeps a Chores `goto` pointing at its line.

@@ -36,7 +36,7 @@ pub fn write(draft: &mut Draft, scale: Scale) {
     match scale {
         Scale::Ordinary => (0..day.draft.some(6)).for_each(|_| day.shape(0)),
         Scale::Huge(lines) => {
-            while day.draft.lines.len() < lines {
+            while day.draft.lines.len() < lines / 2 {
                 day.shape(1);
             }
         }
@@ -254,7 +254,8 @@ impl Day<'_> {
             10 | 11 => self.chore(level),
             12..=14 => self.counted_loop(level),
             15 | 16 => self.choice(level),
-            17 => self.jump_table(),
+            // Each one can lead to every line, which a huge program cannot afford often.
+            17 if self.is_ordinary || self.labels < 4 => self.jump_table(),
             18 if self.is_ordinary => self.stray(),
             _ => self.chore(level),
         }
@@ -422,7 +423,7 @@ impl Day<'_> {
         self.items[item] = self.at;
     }
 
-    /// Loops, each inside the one before. They all count in one variable, which soon stays 0.
+    /// Loops, each inside the one before. Each repeats if a shared count has a certain value.
     fn nest(&mut self, levels: usize) {
         self.say("@memsize 0");
         self.say(format!("remember extra {GAUGE}"));
@@ -433,11 +434,12 @@ impl Day<'_> {
             self.at_the_desk();
         }
         for top in tops.into_iter().rev() {
-            self.say("remember left extra");
-            self.say("remember extra 0");
             self.go_near(Tile::Desk);
-            self.say("add left 1");
-            self.repeat_until_zero("left", top);
+            self.say("add extra 1");
+            self.go_to_decide();
+            let value = self.below(levels);
+            self.say(format!("if extra {value}"));
+            self.goto(top);
         }
     }
 }

@@ -22,6 +22,7 @@ pub fn write(draft: &mut Draft, scale: Scale) {
         } else {
             0
         },
+        is_ordinary,
         roams: draft.dice.chance(40),
         cells: 0..=draft.some(4) as i64,
         at: 0,
@@ -48,6 +49,8 @@ struct Meal<'a> {
     draft: &'a mut Draft,
     /// In percent, how often a number is at an edge.
     edginess: usize,
+    /// Whether the program is short enough to risk an early end.
+    is_ordinary: bool,
     /// Whether loops may leave the pointer somewhere else.
     roams: bool,
     /// The cells in use and the pointer, counted from where it last got to by roaming.
@@ -166,7 +169,7 @@ impl Meal<'_> {
                 4..=6 => self.say(SHOW),
                 7 => self.say("I'm very hungry."),
                 8 if self.below(2) == 0 => self.say("I'm hungry."),
-                9 if self.draft.lines.len() < 80 && self.below(20) == 0 => {
+                9 if self.is_ordinary && self.below(20) == 0 => {
                     self.say("The bill, please.");
                 }
                 _ => self.change(),
@@ -195,7 +198,7 @@ impl Meal<'_> {
         };
         let rounds = self.draft.dice.pick(&[1, 2, 2, 3, 4, 7]);
         match self.below(10) {
-            0 if step == 1 && self.edginess == 0 && self.draft.lines.len() < 80 => {}
+            0 if step == 1 && self.edginess == 0 && self.is_ordinary => {}
             1..=4 if step == 1 => {
                 // The addition makes up for the end of input.
                 self.say(ASK);
@@ -260,7 +263,7 @@ impl Meal<'_> {
             _ => {}
         }
         self.step(stride);
-        if self.draft.lines.len() < 80 && self.below(20) == 0 {
+        if self.is_ordinary && self.below(20) == 0 {
             self.draft.most_steps += 4 * CELLS as u64;
             self.say("I want this.");
         }

@@ -184,11 +184,12 @@ impl Flow<'_> {
             self.kennel.statements(3);
             if self.below(count.min(6)) < 2 {
                 let back = self.below(at + 1);
-                self.jump_back(&labels[back]);
+                let counts = self.kennel.counts(40);
+                self.jump_back(&labels[back], &counts);
             }
         }
         if count > 50 {
-            self.jump_back(&labels[1]);
+            self.jump_back(&labels[1], "");
         }
         self.kennel.repeats = repeats;
     }
@@ -200,11 +201,10 @@ impl Flow<'_> {
         std::mem::replace(&mut self.kennel.repeats, true)
     }
 
-    fn jump_back(&mut self, label: &str) {
+    fn jump_back(&mut self, label: &str, counts: &str) {
         let fuel = self.kennel.dish(FUEL);
         self.kennel.step_counter(&fuel, "eat");
-        let counts = format!("{fuel} {}", self.kennel.counts(25));
-        self.kennel.say(&counts, "jump", label);
+        self.kennel.say(&format!("{fuel} {counts}"), "jump", label);
     }
 
     /// Loops and conditions, each inside the one before.
@@ -229,7 +229,8 @@ impl Flow<'_> {
         for (label, is_loop) in open.into_iter().rev() {
             self.kennel.statement();
             if is_loop {
-                self.jump_back(&label);
+                // With one count, the optimiser would see that the first loop uses up the fuel.
+                self.jump_back(&label, &format!("{} ", self.kennel.dish(FIRST_COUNTER)));
             } else {
                 self.label(&label);
             }
