@@ -1,6 +1,44 @@
 //! Transpiles five everyday-life esoteric languages to readable Rust and C.
+//!
+//! The languages are DOG, Collie, Dog, Cood and Chores. [`parse`] turns a text into a [`Program`],
+//! which can be [interpreted](Program::interpret) or [transpiled](Program::transpile). [`check`]
+//! gives only the [`Diagnostics`].
+//!
+//! ```
+//! use dog2rs::Target;
+//!
+//! let program = dog2rs::parse("sum.dog", "2 take give")?;
+//!
+//! let mut output = Vec::new();
+//! program.interpret("6 7".as_bytes(), &mut output)?;
+//! assert_eq!(output, b"13");
+//!
+//! assert!(program.transpile(Target::Rust).contains("fn main()"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Depend on it with `default-features = false`, which leaves out the `dog2rs` command. To write a
+//! program inline in Rust, use the `dogmacro` crate.
+//!
+//! # In a build script
+//!
+//! ```no_run
+//! use std::{env, fs, path::Path};
+//!
+//! fn main() -> Result<(), Box<dyn std::error::Error>> {
+//!     println!("cargo::rerun-if-changed=gcd.dog");
+//!     let program = dog2rs::parse("gcd.dog", fs::read("gcd.dog")?)?;
+//!     let code = program.transpiler(dog2rs::Target::Rust).library(true).transpile();
+//!     fs::write(Path::new(&env::var("OUT_DIR")?).join("gcd.rs"), code)?;
+//!     Ok(())
+//! }
+//! ```
+//!
+//! The crate then has `mod gcd { include!(concat!(env!("OUT_DIR"), "/gcd.rs")); }`, and calls
+//! `gcd::run(input, output)`.
 
 mod analysis;
+mod api;
 #[cfg(feature = "cli")]
 mod cli;
 mod compile;
@@ -21,17 +59,28 @@ mod toolchain;
 #[cfg(feature = "cli")]
 mod workbench;
 
+pub use api::{
+    Diagnostic, Diagnostics, Interpreter, Parser, Program, RunError, Transpiler, Value, check,
+    parse,
+};
+pub use compile::Target;
+pub use diagnostic::Severity;
+pub use lang::{Integers, Language};
+
 /// For this project's other crates. Anything here may change in any release.
 #[doc(hidden)]
 pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::main;
     pub use crate::compile::{Settings, Target, compile, compile_without_runtime};
+    pub use crate::diagnostic::{Diagnostic, Diagnostics, closest, excerpt};
+    pub use crate::lang::parameter_word;
     pub use crate::lang::{Integers, Language, ParseError, ParseOptions, Parsed, parse};
     #[cfg(feature = "oracle")]
     pub use crate::oracle::{
         Build, Case, Ending, Limits, Oracle, Run, describe, find_programs, interpret,
     };
+    pub use crate::source::MAX_SOURCE_BYTES;
     pub use crate::source::Source;
     #[cfg(feature = "cli")]
     pub use crate::workbench::{debugger::Debugger, format::format};

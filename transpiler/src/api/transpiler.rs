@@ -1,0 +1,51 @@
+//! From a program to Rust or C.
+
+use super::Program;
+use crate::compile::{Settings, Target, compile};
+
+/// [`Program::transpile`], with options.
+///
+/// ```
+/// let program = dog2rs::parse("sum.dog", "2 take show")?;
+/// let module = program.transpiler(dog2rs::Target::Rust).library(true).transpile();
+/// assert!(module.contains("pub fn run("));
+/// # Ok::<(), dog2rs::Diagnostics>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Transpiler<'a> {
+    program: &'a Program,
+    settings: Settings,
+}
+
+impl<'a> Transpiler<'a> {
+    pub(super) fn new(program: &'a Program, target: Target) -> Self {
+        let settings = Settings {
+            target,
+            ..Settings::default()
+        };
+        Self { program, settings }
+    }
+
+    /// Writes a function that is given its input and output, instead of `main`. This is `--lib`.
+    ///
+    /// In Rust it is `pub fn run(input: impl BufRead, output: impl Write) -> io::Result<T>`, where
+    /// `T` is `i64`, `f64` or `()` as for [`Value`](crate::Value). In C it is
+    /// `int run_NAME(FILE *input, FILE *output)`, after the name that the program was parsed under.
+    pub fn library(mut self, library: bool) -> Self {
+        self.settings.library = library;
+        self
+    }
+
+    /// Writes code for each source line and quotes that line, with no optimiser. This is `--literal`.
+    pub fn literal(mut self, literal: bool) -> Self {
+        self.settings.literal = literal;
+        self
+    }
+
+    /// The text of one file, which depends on nothing but the standard library.
+    #[must_use]
+    pub fn transpile(&self) -> String {
+        compile(&self.program.parsed, &self.program.source, &self.settings)
+    }
+}
