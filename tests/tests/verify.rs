@@ -243,15 +243,15 @@ mod with_a_faulty_compiler {
     #[test]
     fn the_programs_that_spoil_a_batch_are_found() {
         let desk = desk!();
-        let cc = faulty(&desk, "cc", "s/^    \\/\\* a remark \\*\\//nonsense;/");
+        let cc = faulty(&desk, "cc", "s/\\/\\* a remark \\*\\//nonsense;/");
         let report = failed(&verify(
             &desk,
-            "--random 4 --lang dog --seed 1 --engines c",
+            "--random 20 --lang dog --seed 1 --engines c",
             &[("CC", &cc)],
         ));
         assert_has(
             &report,
-            &["it does not compile", "nonsense", "4 programs compared"],
+            &["it does not compile", "nonsense", "20 programs compared"],
         );
         assert!(!report.contains(" 0 passed"), "{report}");
         let programs = shrunk(&report);

@@ -12,6 +12,8 @@ use crate::lang::Language;
 /// Shrinking ends with the best so far once it has compiled this many lines. A limit in seconds
 /// would make the result depend on the machine.
 const BUDGET: usize = 150_000;
+/// A long program gets this much more for each of its lines.
+const BUDGET_PER_LINE: usize = 100;
 /// What a compiler call for one program costs, and so does a run that has to be stopped.
 const PRICE_OF_SLOWNESS: usize = 1_000;
 /// Random programs take milliseconds, and many candidates of an endless one are endless too.
@@ -37,7 +39,7 @@ pub fn shrink(finding: &mut Finding, oracle: &Oracle) -> Result<(), OracleError>
         },
         fault: mismatch.fault.clone(),
         best: finding.case.clone(),
-        budget: BUDGET,
+        budget: BUDGET + BUDGET_PER_LINE * finding.case.source.line_count() as usize,
     };
     shrinker.adopt_first(vec![Case {
         build: Build::Checked,
@@ -195,12 +197,13 @@ fn price(case: &Case, verdict: &Verdict) -> usize {
     case.source.line_count() as usize + usize::from(is_slow) * PRICE_OF_SLOWNESS
 }
 
-/// Keeps a Chores `goto` pointing at its line.
+/// Keeps a Chores `goto` pointing at its line. Generated programs compute theirs in `to`.
 fn renumbered(line: &str, removed: &[usize]) -> String {
-    match line.strip_prefix("goto ").map(str::parse::<usize>) {
-        Some(Ok(target)) => {
+    let jump = (line.rsplit_once(' ')).filter(|(start, _)| ["goto", "remember to"].contains(start));
+    match jump.map(|(start, target)| (start, target.parse::<usize>())) {
+        Some((start, Ok(target))) => {
             let above = removed.partition_point(|&at| at + 1 < target);
-            format!("goto {}", target - above)
+            format!("{start} {}", target - above)
         }
         _ => line.to_owned(),
     }

@@ -213,7 +213,7 @@ impl<'a> Kennel<'a> {
 
     /// Leaves 0 in the mouth.
     pub fn empty_mouth(&mut self) {
-        let eat_works = !(self.draft.dialect.compat && !self.is_float());
+        let eat_works = !self.draft.dialect.compat || self.is_float();
         match self.draft.dice.below(5) {
             0 => self.print("give"),
             1 | 2 if eat_works => self.say("", "eat", ""),
