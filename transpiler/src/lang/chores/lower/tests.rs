@@ -136,6 +136,17 @@ fn many_variables_need_only_a_running_total() {
 }
 
 #[test]
+fn input_that_is_converted_at_once_is_a_number_to_all_its_copies() {
+    let copies: String = (0..70)
+        .map(|n| format!("remember v{} v{n};", n + 1))
+        .collect();
+    let lines = format!("{FREE}; @memsize 0; read v0; tonum v0; {copies} read z; tonum z; talk z");
+    let mut names = assigned_variables(&lines);
+    names.retain(|name| name.contains('_'));
+    assert_eq!(names, ["v0_text", "z_text"]);
+}
+
+#[test]
 fn a_goto_to_literals_has_only_those_cases() {
     let lines = "remember to 5; goto to; remember to 7; goto to; noop";
     assert_eq!(switch_sizes(&format!("{FREE}; {lines}")), [2]);
