@@ -84,4 +84,6 @@ pub mod internal {
     pub use crate::source::Source;
     #[cfg(feature = "cli")]
     pub use crate::workbench::{debugger::Debugger, format::format};
+    #[cfg(feature = "cli")]
+    pub use mimalloc::MiMalloc;
 }

@@ -332,23 +332,25 @@ impl Expr {
 
     /// Visits each variable that is read, which includes those that change in place.
     pub fn for_each_read(&self, visit: &mut impl FnMut(VarId)) {
-        self.walk(&mut |expr| {
-            if let Some(variable) = expr.as_variable() {
-                visit(variable);
-            }
-        });
+        match self {
+            Self::Var(variable) | Self::Take(variable) => visit(*variable),
+            _ => (self.operands().iter()).for_each(|operand| operand.for_each_read(visit)),
+        }
     }
 
     /// Visits each variable that changes in place.
     pub fn for_each_mutated(&self, visit: &mut impl FnMut(VarId)) {
-        self.walk(&mut |expr| {
-            if let Self::Apply(Op::Call(builtin, _), arguments) = expr
-                && builtin.signature().mutates
-                && let Some(variable) = arguments[0].as_variable()
-            {
-                visit(variable);
-            }
-        });
+        let Self::Apply(op, operands) = self else {
+            return;
+        };
+        if let [Self::Var(first), ..] = **operands
+            && op.effects().mutates
+        {
+            visit(first);
+        }
+        operands
+            .iter()
+            .for_each(|operand| operand.for_each_mutated(visit));
     }
 
     pub fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {

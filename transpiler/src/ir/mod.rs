@@ -190,6 +190,19 @@ impl Program {
         }
     }
 
+    /// Whether any value is a big number, a text or a floor.
+    pub fn has_heap_values(&self) -> bool {
+        let is_on_heap =
+            |expr: &Expr| matches!(expr.ty(self), Some(Type::Big | Type::Text | Type::Floor(_)));
+        self.blocks.values().any(|block| {
+            let mut found = false;
+            block
+                .exprs()
+                .for_each(|expr| expr.walk(&mut |part| found |= is_on_heap(part)));
+            found || (block.stmts.iter().filter_map(Stmt::target)).any(|id| is_on_heap(&id.into()))
+        })
+    }
+
     pub fn add_symbol(&mut self, name: impl Into<String>) -> Const {
         Const::Symbol(self.symbols.push(name.into()))
     }

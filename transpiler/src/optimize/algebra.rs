@@ -50,9 +50,13 @@ fn arithmetic(
         Arith::Mul | Arith::Div if right.as_int() == Some(1) => Some(left.clone()),
         Arith::Add if left.is_zero() => Some(right.clone()),
         Arith::Mul if left.as_int() == Some(1) => Some(right.clone()),
+        Arith::Mul if is_float => None,
         Arith::Mul if left.is_zero() && !right.effects().any() => Some(0.into()),
         Arith::Mul if right.is_zero() && !left.effects().any() => Some(0.into()),
-        Arith::Sub if !is_float && left == right && !left.effects().any() => Some(0.into()),
+        // An infinity less itself is not a number, and so is an infinity times 0.
+        Arith::Sub if left == right && is_float => Some(rebuild(Arith::Mul, left, 0.0.into())),
+        Arith::Sub if left == right => Some(0.into()),
+        Arith::Div if left == right && overflow == Overflow::Never => Some(1.into()),
         _ if matches!(overflow, Overflow::FailsByOnes(_)) => None,
         Arith::Add | Arith::Sub if negation_of(right).is_some() => {
             Some(rebuild(arith.inverse(), left, negation_of(right)?))

@@ -3,7 +3,7 @@
 
 use std::mem;
 
-use crate::ir::{BlockId, Note, Program, Stmt, Table, Terminator};
+use crate::ir::{BlockId, Note, Program, Role, Stmt, Table, Terminator};
 
 pub fn simplify_jumps(program: &mut Program) -> bool {
     let blocks_before = program.blocks.len();
@@ -24,6 +24,10 @@ fn skip_empty_blocks(program: &mut Program) -> bool {
     // From the end, so that a branch whose arms have just vanished can vanish in turn.
     for id in program.blocks.ids().rev() {
         changed |= redirect(program, id, &mut destinations);
+        if let Some(exit) = exit_of_idle_loop(program, id) {
+            program.blocks[id].end = Terminator::Goto(exit);
+            changed = true;
+        }
         let block = &program.blocks[id];
         for successor in block.end.successors().filter(|&successor| successor <= id) {
             is_loop_top[successor] = true;
@@ -79,6 +83,20 @@ fn redirect(
         changed = true;
     }
     changed
+}
+
+/// Where a counted loop leads, if it starts with this block and does nothing but count.
+fn exit_of_idle_loop(program: &Program, top: BlockId) -> Option<BlockId> {
+    let Terminator::Branch {
+        then, otherwise, ..
+    } = program.blocks[top].end
+    else {
+        return None;
+    };
+    let body = &program.blocks[then];
+    let only_counts = matches!(&body.stmts[..], [Stmt::Assign(counter, step)]
+        if program.variables[*counter].role == Role::Counter && step.reads(*counter));
+    (only_counts && body.end == Terminator::Goto(top)).then_some(otherwise)
 }
 
 /// Whether two blocks are one, or do nothing but leave the function in the same way.

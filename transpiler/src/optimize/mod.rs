@@ -15,6 +15,8 @@ mod narrow;
 mod prints;
 mod tally;
 
+use std::ops::RangeInclusive;
+
 use crate::ir::Program;
 
 type Pass = fn(&mut Program) -> bool;
@@ -33,22 +35,16 @@ const ROUND: [Pass; 10] = [
 ];
 
 /// One pass opens the way for another, but nearly all of the gain comes in the first rounds.
-const MOST_ROUNDS: usize = 8;
-const MOST_ROUNDS_IF_LARGE: usize = 2;
-/// In statements.
-const LARGE: usize = 5_000;
+const ROUNDS: RangeInclusive<usize> = 2..=8;
+/// The rounds times the statements, so that a large program gets fewer rounds.
+const EFFORT: usize = 200_000;
 
 /// How many statements a pass looks past for a partner.
 const WINDOW: usize = 24;
 
 pub fn optimize(program: &mut Program) {
     let size: usize = program.blocks.values().map(|b| b.stmts.len() + 1).sum();
-    let rounds = if size > LARGE {
-        MOST_ROUNDS_IF_LARGE
-    } else {
-        MOST_ROUNDS
-    };
-    for _ in 0..rounds {
+    for _ in 0..(EFFORT / size).clamp(*ROUNDS.start(), *ROUNDS.end()) {
         if !(ROUND.iter()).fold(false, |changed, pass| pass(program) | changed) {
             break;
         }

@@ -16,6 +16,9 @@ use crate::ir::{
 const LONGEST_INLINE_TEXT: usize = 500;
 
 pub fn update_in_place(program: &mut Program, may_move: bool) {
+    if !program.has_heap_values() {
+        return;
+    }
     let liveness = Liveness::new(program);
     let mut blocks = mem::take(&mut program.blocks);
     let mut speller = Speller {
@@ -23,6 +26,7 @@ pub fn update_in_place(program: &mut Program, may_move: bool) {
         temporaries: HashMap::new(),
         temporaries_in_use: 0,
         movable: Vec::new(),
+        target: None,
         out: Vec::new(),
     };
     for block in blocks.values_mut() {
@@ -77,6 +81,8 @@ struct Speller<'a> {
     temporaries_in_use: usize,
     /// The variables that the current statement may empty.
     movable: Vec<VarId>,
+    /// The variable that it assigns.
+    target: Option<VarId>,
     out: Vec<Stmt>,
 }
 
@@ -87,6 +93,7 @@ impl Speller<'_> {
     }
 
     fn stmt(&mut self, mut stmt: Stmt) {
+        self.target = stmt.target();
         match stmt {
             Stmt::Assign(target, value) if !self.program.variables[target].ty.is_scalar() => {
                 return self.compute(target, value);
@@ -148,7 +155,11 @@ impl Speller<'_> {
         match (&*expr, self.owned_type(expr)) {
             (Expr::Var(_), _) => {}
             (Expr::Const(Const::Text(text)), _) if text.len() <= LONGEST_INLINE_TEXT => {}
-            (_, Some(ty)) => *expr = self.in_temporary(ty, expr.extract()).into(),
+            (_, Some(ty)) => {
+                let place = self.dying_start(expr).unwrap_or_else(|| self.temporary(ty));
+                self.compute(place, expr.extract());
+                *expr = place.into();
+            }
             (_, None) => self.simplify_operands(expr),
         }
     }
@@ -180,6 +191,16 @@ impl Speller<'_> {
         operands
             .iter_mut()
             .for_each(|operand| self.simplify(operand));
+    }
+
+    /// The variable that a calculation starts from, if it is free to hold the result.
+    fn dying_start(&self, expr: &Expr) -> Option<VarId> {
+        match expr {
+            Expr::Apply(Op::Arith(..), operands) => self.dying_start(&operands[0]),
+            _ => expr
+                .as_variable()
+                .filter(|&id| self.can_move(expr) && self.target != Some(id)),
+        }
     }
 
     fn can_move(&self, expr: &Expr) -> bool {

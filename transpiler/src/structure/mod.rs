@@ -16,7 +16,7 @@ use std::collections::{BTreeMap, HashMap};
 pub use needs::Needs;
 
 use crate::analysis::{CallGraph, Liveness};
-use crate::ir::{Block, BlockId, FunctionId, Program, Table, Type, VarId};
+use crate::ir::{BlockId, FunctionId, Program, Table, VarId};
 use tree::{Declaration, Jump, LEVEL, Node, Start};
 use usage::Usage;
 
@@ -97,10 +97,7 @@ pub fn structure(mut program: Program, literal: bool) -> Unit {
         routine.needs = needs;
     }
     let stack = needs::stack_needed(&program, &calls, shared.len());
-    let owns_memory = program
-        .blocks
-        .values()
-        .any(|block| owns_memory(&program, block));
+    let owns_memory = program.has_heap_values();
     program
         .blocks
         .values_mut()
@@ -120,16 +117,6 @@ pub fn nests_too_deep(program: &Program, body: &[BlockId]) -> bool {
     body.len() > MOST_LEVELS
         && tidy_tree(program, body, MOST_LEVELS_AS_BUILT)
             .is_none_or(|nodes| tree::height(&nodes) > MOST_LEVELS * LEVEL)
-}
-
-fn owns_memory(program: &Program, block: &Block) -> bool {
-    let is_owning = |ty| matches!(ty, Type::Big | Type::Text | Type::Floor(_));
-    let mut found = false;
-    block.for_each_mention(&mut |variable| found |= is_owning(program.variables[variable].ty));
-    found
-        || block
-            .exprs()
-            .any(|expr| expr.ty(program).is_some_and(is_owning))
 }
 
 fn tidy_tree(program: &Program, body: &[BlockId], depth_limit: usize) -> Option<Vec<Node>> {

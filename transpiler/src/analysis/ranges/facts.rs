@@ -124,6 +124,7 @@ impl<'a> Facts<'a> {
                 match (arith, values) {
                     (Arith::Add, Some((left, right))) => Range::of_float(left + right),
                     (Arith::Sub, Some((left, right))) => Range::of_float(left - right),
+                    (Arith::Mul, Some((left, right))) => Range::of_float(left * right),
                     _ => Range::ANY,
                 }
             }

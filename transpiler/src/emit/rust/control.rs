@@ -7,12 +7,15 @@ use syn::parse_quote;
 
 use super::Emitter;
 use super::build::{
-    bare, block, block_expr, call, if_else, integer, lifetime, node, reference, returning,
-    statement, string, unit, wildcard,
+    bare, binding, block, block_expr, call, if_else, integer, lifetime, node, path, reference,
+    returning, statement, string, unit, wildcard,
 };
-use super::idioms::{as_swap, is_chosen_by};
+use super::idioms::{as_swap, is_chosen_by, zeroed_again};
 use crate::ir::{Const, Expr, FunctionId, Stmt, VarId};
 use crate::structure::tree::{Arm, Jump, Label, LoopKind, Node, diverges};
+
+/// A longer cause of failure gets a line of its own.
+const SHORT_CAUSE: usize = 40;
 
 impl<'a> Emitter<'a> {
     pub(super) fn function_body(&mut self, nodes: &'a [Node]) -> Vec<syn::Stmt> {
@@ -45,6 +48,12 @@ impl<'a> Emitter<'a> {
                 {
                     let value = self.choice(declaration.variable, choice);
                     stmts.push(self.binding(declaration, false, Some(value)));
+                    nodes = rest;
+                }
+                (_, [next, rest @ ..])
+                    if zeroed_again(node, next).is_some_and(|v| self.unit.is_shared(v)) =>
+                {
+                    self.node(node, &mut stmts);
                     nodes = rest;
                 }
                 _ => match as_swap(node, rest).filter(|&pair| self.have_one_type(pair)) {
@@ -89,7 +98,13 @@ impl<'a> Emitter<'a> {
             Node::Jump(jump) => statement(self.jump(*jump)),
             Node::Halt(value) => statement(returning(Some(self.halt(value.as_ref())))),
             Node::Fail { line, cause } => {
-                let arguments = [self.line(*line), string(cause)];
+                let cause = if cause.len() > SHORT_CAUSE {
+                    out.push(binding("cause", false, None, Some(string(cause))));
+                    path("cause")
+                } else {
+                    string(cause)
+                };
+                let arguments = [self.line(*line), cause];
                 statement(returning(Some(call(
                     "Err",
                     [self.helper("fail", arguments)],

@@ -51,7 +51,9 @@ impl Emitter<'_> {
             self.want("stdout");
         }
         let body = match self.stack_size("with_stack") {
-            Some(size) => quote!(report(with_stack(#size, || { #setup #outcome }))),
+            Some(size) => {
+                quote!(let start = || { #setup #outcome }; report(with_stack(#size, start)))
+            }
             None => quote!(#setup report(#outcome)),
         };
         parse_quote!(fn main() -> ExitCode { #body })

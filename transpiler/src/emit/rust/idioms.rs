@@ -1,6 +1,6 @@
 //! Runs of statements that Rust has a better way to say, as clippy would point out.
 
-use crate::ir::{Stmt, VarId};
+use crate::ir::{Expr, Stmt, VarId};
 use crate::structure::tree::{Declaration, Node, Start, diverges};
 
 /// The `a` and `b` of `let t = a; a = b; b = t;`, if that is all that `t` is for.
@@ -24,6 +24,22 @@ pub fn as_swap(first: &Node, rest: &[Node]) -> Option<[VarId; 2]> {
     let sources = [saved, from_b, from_spare].map(|source| source.as_variable());
     (sources == [Some(*a), Some(*b), Some(*spare)] && a != b && !is_mentioned(*spare, after))
         .then_some([*a, *b])
+}
+
+/// The `x` of `y = take(x); x = 0;`, where `mem::take` has left the zero already.
+pub fn zeroed_again(first: &Node, second: &Node) -> Option<VarId> {
+    let taken = match first {
+        Node::Stmt(Stmt::Assign(_, value)) => value,
+        _ => first.expr()?,
+    };
+    match (taken, second) {
+        (Expr::Take(moved), Node::Stmt(Stmt::Assign(zeroed, zero)))
+            if moved == zeroed && zero.is_zero() =>
+        {
+            Some(*moved)
+        }
+        _ => None,
+    }
 }
 
 /// Whether the node gives a variable its first value as the last act of each branch.

@@ -54,10 +54,13 @@ fn split_each(
 }
 
 fn cuttable(program: &Program) -> Cuttable {
-    let liveness = Liveness::new(program);
     let counters: Vec<_> = (program.variables.ids())
         .filter(|&variable| program.variables[variable].role == Role::Counter)
         .collect();
+    if counters.is_empty() {
+        return program.blocks.side_table(true);
+    }
+    let liveness = Liveness::new(program);
     (program.blocks.ids())
         .map(|block| !(counters.iter()).any(|&counter| liveness.is_live_at_start(block, counter)))
         .collect()

@@ -147,6 +147,9 @@ impl Lowerer<'_> {
         self.cells.store_pending();
         self.cells.builder.goto(after);
         self.cells.builder.place(otherwise);
+        self.cells
+            .builder
+            .comment("The loop cannot be done as one sum here, so it goes round step by step.");
         self.plain_loop(body);
         self.join(after);
     }

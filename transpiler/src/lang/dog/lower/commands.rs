@@ -213,7 +213,10 @@ impl Lowerer<'_> {
 
     fn sit(&mut self, operand: Operand) {
         let pause = |this: &mut Self, seconds| {
-            (this.builder).eval(this.builtin(Builtin::PAUSE, [this.as_count(seconds)]));
+            let seconds = this.as_count(seconds);
+            if seconds.as_int().is_none_or(|seconds| seconds > 0) {
+                this.builder.eval(this.builtin(Builtin::PAUSE, [seconds]));
+            }
         };
         match (operand, self.rules.collie_compat) {
             (Operand::Container(slot), true) => self.empty_into(Place::Container(slot), pause),

@@ -11,6 +11,8 @@ struct Counted<'a> {
     command: &'a Command,
     /// Whether the trick returns after the last repetition, which makes that one a tail call.
     returns_after: bool,
+    /// How many loops are around it already.
+    depth: usize,
 }
 
 impl Lowerer<'_> {
@@ -23,6 +25,7 @@ impl Lowerer<'_> {
             counts: &statement.counts,
             command,
             returns_after: returns_after && matches!(command, Command::Call(_)),
+            depth: 0,
         });
     }
 
@@ -129,7 +132,7 @@ impl Lowerer<'_> {
     }
 
     fn repeat(&mut self, times: Expr, inner: Counted) {
-        let counter = self.counter(inner.counts.len());
+        let counter = self.counter(inner.depth);
         if !inner.returns_after {
             return self.count_down(counter, times, inner);
         }
@@ -171,7 +174,10 @@ impl Lowerer<'_> {
             counter,
             Expr::arith(Arith::Sub, Overflow::Never, counter, 1),
         );
-        self.counted(inner);
+        self.counted(Counted {
+            depth: inner.depth + 1,
+            ..inner
+        });
         self.builder.goto(top);
         self.builder.place(after);
     }
