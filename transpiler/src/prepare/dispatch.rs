@@ -16,7 +16,6 @@ const CAREFUL_ROUNDS: usize = 2;
 type Edge = (BlockId, BlockId);
 
 pub fn make_structurable(program: &mut Program) {
-    let state = program.add_variable("state", Type::Symbol, Role::Named);
     for round in 0.. {
         let predecessors = program.predecessors();
         let tangles: Vec<Vec<Edge>> = (program.bodies().into_iter())
@@ -26,7 +25,7 @@ pub fn make_structurable(program: &mut Program) {
         if tangles.is_empty() {
             break;
         }
-        dispatch_all(program, state, tangles);
+        dispatch_all(program, tangles);
     }
 
     let predecessors = program.predecessors();
@@ -34,7 +33,7 @@ pub fn make_structurable(program: &mut Program) {
         .filter(|body| structure::nests_too_deep(program, body))
         .map(|body| edges_into_joins(&predecessors, &body))
         .collect();
-    dispatch_all(program, state, too_deep);
+    dispatch_all(program, too_deep);
 }
 
 /// The outermost loops with several entries, each as its blocks in order.
@@ -106,7 +105,9 @@ fn edges_into_joins(predecessors: &Table<BlockId, Vec<BlockId>>, body: &[BlockId
         .collect()
 }
 
-fn dispatch_all(program: &mut Program, state: VarId, groups: Vec<Vec<Edge>>) {
+fn dispatch_all(program: &mut Program, groups: Vec<Vec<Edge>>) {
+    // An edge may lead to an earlier switch, whose own state has to survive the way through this one.
+    let state = program.add_variable("state", Type::Symbol, Role::Named);
     for edges in groups {
         dispatch(program, state, edges);
     }
