@@ -1,6 +1,7 @@
 //! The way from a syntax tree to a file of Rust or C.
 
 use std::path::Path;
+use std::{panic, thread};
 
 use crate::emit::{self, Emitted, Form};
 use crate::lang::{self, Lowering, Parsed};
@@ -61,12 +62,14 @@ pub fn compile_without_runtime(parsed: &Parsed, source: &Source, settings: &Sett
         wants_result: settings.library && settings.target == Target::Rust,
         is_seeded: settings.is_seeded,
     };
-    let mut program = lang::lower(parsed, source, &lowering);
-    if !settings.literal {
-        optimize::optimize(&mut program);
-    }
-    prepare::prepare(&mut program, !settings.literal);
-    let unit = structure::structure(program, settings.literal);
+    let unit = on_own_thread(|| {
+        let mut program = lang::lower(parsed, source, &lowering);
+        if !settings.literal {
+            optimize::optimize(&mut program);
+        }
+        prepare::prepare(&mut program, !settings.literal);
+        structure::structure(program, settings.literal)
+    });
 
     let form = if settings.library {
         let stem = Path::new(source.name()).file_stem().unwrap_or_default();
@@ -86,4 +89,22 @@ pub fn link(target: Target, request: &Request) -> Linked {
         Target::Rust => runtime::link_rust(request),
         Target::C => runtime::link_c(request),
     }
+}
+
+/// Gives the work a stack of known size, whatever the caller's is. With most allocators it also gets
+/// a heap of its own, whose scraps would otherwise slow the emitter down by half. The emitter
+/// cannot come along, because a macro's tokens are tied to their thread.
+fn on_own_thread<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    const STACK_BYTES: usize = 64 << 20;
+    thread::scope(|scope| {
+        match thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, &work)
+        {
+            Ok(worker) => worker
+                .join()
+                .unwrap_or_else(|cause| panic::resume_unwind(cause)),
+            Err(_) => work(),
+        }
+    })
 }

@@ -76,6 +76,7 @@ pub mod internal {
     pub use crate::diagnostic::{Diagnostic, Diagnostics, closest, excerpt};
     pub use crate::lang::parameter_word;
     pub use crate::lang::{Integers, Language, ParseError, ParseOptions, Parsed, parse};
+    pub use crate::machine::{Interpreter, Machine, Sandbox, View, changes, trace};
     #[cfg(feature = "oracle")]
     pub use crate::oracle::{
         Build, Case, Ending, Limits, Oracle, Run, describe, find_programs, interpret,
@@ -84,6 +85,4 @@ pub mod internal {
     pub use crate::source::Source;
     #[cfg(feature = "cli")]
     pub use crate::workbench::{debugger::Debugger, format::format};
-    #[cfg(feature = "cli")]
-    pub use mimalloc::MiMalloc;
 }

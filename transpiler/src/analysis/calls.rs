@@ -1,10 +1,10 @@
 //! Who calls whom.
 
-use fixedbitset::FixedBitSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::followed::Followed;
+use super::slots::SlotSet;
 use crate::ir::{BlockId, Call, FunctionId, Id, Program, Role, Table};
 
 pub struct CallGraph {
@@ -78,15 +78,20 @@ impl CallGraph {
         &self,
         program: &Program,
         followed: &Followed,
-    ) -> Table<FunctionId, FixedBitSet> {
-        let nothing = FixedBitSet::with_capacity(followed.variables.len());
+    ) -> Table<FunctionId, Vec<u64>> {
+        let nothing = vec![0; followed.variables.len().div_ceil(64)];
         let mut writes = program.functions.side_table(nothing);
-        for block in program.blocks.values() {
+        // Nothing calls the main function, and it is often the whole program.
+        for block in program
+            .blocks
+            .values()
+            .filter(|block| block.function != FunctionId::MAIN)
+        {
             let mut record = |variable| {
                 if let Some(slot) = followed.slot(variable)
                     && program.variables[variable].role != Role::Counter
                 {
-                    writes[block.function].insert(slot);
+                    writes[block.function].put(slot, true);
                 }
             };
             (block.stmts.iter()).for_each(|stmt| stmt.for_each_written(&mut record));
@@ -94,7 +99,7 @@ impl CallGraph {
                 expr.for_each_mutated(&mut record);
             }
         }
-        self.spread_to_callers(&mut writes, FixedBitSet::union_with);
+        self.spread_to_callers(&mut writes, |ours, theirs| _ = ours.union_with(theirs));
         writes
     }
 }

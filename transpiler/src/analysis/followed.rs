@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use crate::ir::{Program, Role, Table, VarId};
+use crate::ir::{Program, Role, Stmt, Table, VarId};
 
 /// How many facts an analysis may keep.
 pub struct Budget {
@@ -18,14 +18,22 @@ pub struct Followed {
     slots: Table<VarId, Option<u32>>,
     /// The variable in each slot.
     pub variables: Vec<VarId>,
+    /// For every variable, whether any expression reads it.
+    pub is_read: Table<VarId, bool>,
 }
 
 impl Followed {
     /// Counters are chosen whatever the budget.
     pub fn choose(program: &Program, budget: &Budget) -> Self {
         let mut mentions = program.variables.side_table(0_usize);
+        let mut is_read = program.variables.side_table(false);
         for block in program.blocks.values() {
-            block.for_each_mention(&mut |variable| mentions[variable] += 1);
+            block.for_each_read(&mut |variable| {
+                mentions[variable] += 1;
+                is_read[variable] = true;
+            });
+            (block.stmts.iter().filter_map(Stmt::target))
+                .for_each(|variable| mentions[variable] += 1);
         }
         let is_counter = |variable: VarId| program.variables[variable].role == Role::Counter;
         let mut variables: Vec<VarId> = mentions.ids().filter(|&id| mentions[id] > 0).collect();
@@ -37,7 +45,11 @@ impl Followed {
         for (slot, &variable) in (0..).zip(&variables) {
             slots[variable] = Some(slot);
         }
-        Self { slots, variables }
+        Self {
+            slots,
+            variables,
+            is_read,
+        }
     }
 
     pub fn slot(&self, variable: VarId) -> Option<usize> {

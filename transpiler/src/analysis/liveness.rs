@@ -4,12 +4,11 @@
 //! Within a function the answer covers its callers only for the variables that it may write: the
 //! others are carried around the call.
 
-use std::collections::HashSet;
-
-use fixedbitset::FixedBitSet;
+use std::collections::BTreeSet;
 
 use super::CallGraph;
 use super::followed::{Budget, Followed};
+use super::slots::{SlotSet, SlotSets};
 use super::worklist::Worklist;
 use crate::ir::{
     Block, BlockId, Expr, FunctionId, Id, Op, Program, Stmt, Table, Terminator, VarId,
@@ -22,37 +21,30 @@ const BUDGET: Budget = Budget {
 
 pub struct Liveness {
     followed: Followed,
-    /// A variable that is not followed is taken to be live between blocks if anything reads it.
-    is_read: Table<VarId, bool>,
-    writes: Table<FunctionId, FixedBitSet>,
+    writes: Table<FunctionId, Vec<u64>>,
     entries: Table<FunctionId, BlockId>,
-    at_start: Table<BlockId, FixedBitSet>,
-    at_return: Table<FunctionId, FixedBitSet>,
+    at_start: SlotSets<BlockId>,
+    at_return: SlotSets<FunctionId>,
 }
 
 /// The live variables at one point of a block, for a walk from its end to its start.
 pub struct Live<'a> {
     liveness: &'a Liveness,
-    slots: FixedBitSet,
-    overwritten: HashSet<VarId>,
+    slots: Vec<u64>,
+    overwritten: BTreeSet<VarId>,
 }
 
 impl Liveness {
     pub fn new(program: &Program) -> Self {
         let followed = Followed::choose(program, &BUDGET);
         let calls = CallGraph::new(program);
-        let mut is_read = program.variables.side_table(false);
-        for block in program.blocks.values() {
-            block.for_each_read(&mut |variable| is_read[variable] = true);
-        }
-        let nothing = FixedBitSet::with_capacity(followed.variables.len());
+        let width = followed.variables.len();
         let mut liveness = Self {
             writes: calls.writes(program, &followed),
             followed,
-            is_read,
             entries: program.functions.values().map(|f| f.entry).collect(),
-            at_start: program.blocks.side_table(nothing.clone()),
-            at_return: program.functions.side_table(nothing),
+            at_start: SlotSets::new(program.blocks.len(), width),
+            at_return: SlotSets::new(program.functions.len(), width),
         };
         liveness.solve(program, &calls);
         liveness
@@ -76,7 +68,7 @@ impl Liveness {
 
     /// The variables that are live once the terminator's expression has been evaluated.
     pub fn after(&self, block: &Block) -> Live<'_> {
-        let mut slots = FixedBitSet::with_capacity(self.followed.variables.len());
+        let mut slots = self.at_start.empty_set();
         for successor in block.end.successors() {
             slots.union_with(&self.at_start[successor]);
         }
@@ -89,7 +81,7 @@ impl Liveness {
         Live {
             liveness: self,
             slots,
-            overwritten: HashSet::new(),
+            overwritten: BTreeSet::new(),
         }
     }
 
@@ -102,8 +94,10 @@ impl Liveness {
         live
     }
 
-    fn has(&self, slots: &FixedBitSet, variable: VarId) -> bool {
-        (self.followed.slot(variable)).map_or(self.is_read[variable], |slot| slots[slot])
+    /// A variable that is not followed is taken to be live between blocks if anything reads it.
+    fn has(&self, slots: &[u64], variable: VarId) -> bool {
+        (self.followed.slot(variable))
+            .map_or(self.followed.is_read[variable], |slot| slots.has(slot))
     }
 
     fn solve(&mut self, program: &Program, calls: &CallGraph) {
@@ -124,9 +118,9 @@ impl Liveness {
                 (blocks.iter()).for_each(|block| pending.push(from_the_end(block.index())));
             };
             if let Terminator::Call { call, next } = block.end {
-                let wanted = &self.at_start[next] & &self.writes[call.function];
-                if !wanted.is_subset(&self.at_return[call.function]) {
-                    self.at_return[call.function].union_with(&wanted);
+                let mut wanted = self.at_start[next].to_vec();
+                wanted.intersect_with(&self.writes[call.function]);
+                if self.at_return[call.function].union_with(&wanted) {
                     revisit(&returns[call.function]);
                 }
             }
@@ -136,8 +130,8 @@ impl Liveness {
                 .iter()
                 .rev()
                 .for_each(|stmt| live.step_back(stmt));
-            if live.slots != self.at_start[id] {
-                self.at_start[id] = live.slots;
+            let slots = live.slots;
+            if self.at_start[id].union_with(&slots) {
                 revisit(&predecessors[id]);
                 if self.entries[block.function] == id {
                     revisit(&calls.sites[block.function]);
@@ -193,14 +187,14 @@ impl Live<'_> {
 
     fn insert(&mut self, variable: VarId) {
         match self.liveness.followed.slot(variable) {
-            Some(slot) => self.slots.insert(slot),
+            Some(slot) => self.slots.put(slot, true),
             None => _ = self.overwritten.remove(&variable),
         }
     }
 
     fn remove(&mut self, variable: VarId) {
         match self.liveness.followed.slot(variable) {
-            Some(slot) => self.slots.remove(slot),
+            Some(slot) => self.slots.put(slot, false),
             None => _ = self.overwritten.insert(variable),
         }
     }

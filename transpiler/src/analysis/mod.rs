@@ -4,6 +4,7 @@ mod calls;
 mod followed;
 mod liveness;
 mod ranges;
+mod slots;
 mod worklist;
 
 pub use calls::{CallGraph, components};

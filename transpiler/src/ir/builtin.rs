@@ -168,6 +168,15 @@ impl Builtin {
     pub const READ_LINE: Self = Self::Other(&Signature::reader("line", "read_line", Type::Text));
     /// `[seconds]`: flushes the output, and waits if the number is positive.
     pub const PAUSE: Self = Self::Other(&Signature::function("pause", "pause_for").writing());
+    /// `[tape, index, stride, offset, amount]`: adds the amount to the cell at the offset and moves
+    /// on by the stride, until that lands on a 0 or off the tape. Gives the index where it stopped.
+    /// The offset is less than a stride ahead, and a cell off the tape gets nothing.
+    pub const SWEEP: Self = Self::Other(
+        &Signature::method("sweep", "sweep")
+            .giving(Type::I64)
+            .mutating()
+            .failing(),
+    );
     /// `[dividend, divisor]` on floats, with the dividend's sign. A zero divisor fails.
     pub const REMAINDER: Self = Self::Other(
         &Signature::function("remainder", "remainder_of")

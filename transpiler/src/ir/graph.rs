@@ -1,19 +1,48 @@
 //! The program as a graph of blocks.
 
 use std::mem;
+use std::ops::Index;
 
 use super::{BlockId, FunctionId, Id, Program, Stmt, Table, Terminator};
 
+/// For each block, the blocks that may come just before it, once for each edge.
+pub struct Predecessors {
+    /// All the lists, one after another.
+    sources: Vec<BlockId>,
+    /// Where each block's list ends.
+    ends: Vec<u32>,
+}
+
+impl Index<BlockId> for Predecessors {
+    type Output = [BlockId];
+
+    fn index(&self, block: BlockId) -> &[BlockId] {
+        let start = block
+            .index()
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before]);
+        &self.sources[start as usize..self.ends[block.index()] as usize]
+    }
+}
+
 impl Program {
-    /// For each block, the blocks that may come just before it, once for each edge.
-    pub fn predecessors(&self) -> Table<BlockId, Vec<BlockId>> {
-        let mut predecessors = self.blocks.side_table(Vec::new());
+    pub fn predecessors(&self) -> Predecessors {
+        // Each list starts empty, and grows into the room that is kept for it.
+        let mut total = 0;
+        let mut ends: Vec<u32> = (self.edges_into().into_iter())
+            .map(|edges| {
+                total += edges;
+                total - edges
+            })
+            .collect();
+        let mut sources = vec![self.entry(); total as usize];
         for (id, block) in self.blocks.iter() {
             for successor in block.end.successors() {
-                predecessors[successor].push(id);
+                sources[ends[successor.index()] as usize] = id;
+                ends[successor.index()] += 1;
             }
         }
-        predecessors
+        Predecessors { sources, ends }
     }
 
     /// For each block, how many edges lead to it.

@@ -14,6 +14,7 @@ mod table;
 pub use builder::Builder;
 pub use builtin::{Builtin, Failure, Receiver, Signature, World};
 pub use expr::{Arith, Cmp, Const, Effects, Expr, Op, Overflow};
+pub use graph::Predecessors;
 pub use stmt::{Call, CallKind, Note, Piece, Stmt, Terminator};
 pub use table::{BlockId, FunctionId, Id, SymbolId, Table, VarId};
 

@@ -54,7 +54,11 @@ fn rule_out_large(program: &Program, narrows: &mut Table<VarId, bool>) {
     let mut feeds = program.variables.side_table(Vec::new());
     let mut large = Vec::new();
     for (id, block) in program.blocks.iter() {
-        ranges.enter(id, &mut facts);
+        if ranges.is_reached(id) {
+            ranges.enter(id, &mut facts);
+        } else {
+            facts.forget_all();
+        }
         for stmt in &block.stmts {
             if let Some((variable, value)) = stored(stmt).filter(|(id, _)| narrows[*id]) {
                 value.for_each_read(&mut |source| feeds[source].push(variable));

@@ -13,9 +13,9 @@ const VALUE_LENGTH: usize = 12;
 
 pub fn merge_prints(program: &mut Program) -> bool {
     let mut changed = false;
+    let mut merged: Vec<Stmt> = Vec::new();
     for block in program.blocks.values_mut() {
-        let mut merged: Vec<Stmt> = Vec::with_capacity(block.stmts.len());
-        for mut stmt in mem::take(&mut block.stmts) {
+        for mut stmt in block.stmts.drain(..) {
             if let Stmt::Print(pieces) = &mut stmt {
                 changed |= spell_constants(pieces);
                 if pieces.is_empty() {
@@ -24,19 +24,19 @@ pub fn merge_prints(program: &mut Program) -> bool {
             }
             changed |= push_merging(&mut merged, stmt);
         }
-        block.stmts = merged;
+        block.stmts.append(&mut merged);
     }
     changed
 }
 
 fn spell_constants(pieces: &mut Vec<Piece>) -> bool {
-    let mut changed = false;
-    for piece in mem::take(pieces) {
-        let spelled = piece.spelled();
-        changed |= spelled.is_some();
-        append(pieces, spelled.unwrap_or(piece));
+    if pieces.iter().all(|piece| piece.spelled().is_none()) {
+        return false;
     }
-    changed
+    for piece in mem::take(pieces) {
+        append(pieces, piece.spelled().unwrap_or(piece));
+    }
+    true
 }
 
 fn append(pieces: &mut Vec<Piece>, piece: Piece) {

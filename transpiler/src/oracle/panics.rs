@@ -25,7 +25,14 @@ pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     MESSAGE.set(Some(String::new()));
     let result = panic::catch_unwind(AssertUnwindSafe(work));
     let message = MESSAGE.take().unwrap_or_default();
-    result.map_err(|_| message)
+    // The hook sees nothing of a panic that was handed on from another thread.
+    result.map_err(
+        |cause| match (cause.downcast_ref::<String>(), cause.downcast_ref::<&str>()) {
+            (Some(text), _) if message.is_empty() => text.clone(),
+            (_, Some(text)) if message.is_empty() => (*text).to_owned(),
+            _ => message,
+        },
+    )
 }
 
 #[cfg(test)]

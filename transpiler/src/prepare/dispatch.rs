@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use crate::analysis::components;
-use crate::ir::{BlockId, Expr, Program, Role, Stmt, Table, Terminator, Type, VarId};
+use crate::ir::{BlockId, Expr, Predecessors, Program, Role, Stmt, Terminator, Type, VarId};
 use crate::structure;
 
 /// A loop's entries become its states, which may leave such loops inside it. After this many
@@ -39,7 +39,7 @@ pub fn make_structurable(program: &mut Program) {
 /// The outermost loops with several entries, each as its blocks in order.
 fn tangles(
     program: &Program,
-    predecessors: &Table<BlockId, Vec<BlockId>>,
+    predecessors: &Predecessors,
     body: Vec<BlockId>,
 ) -> Vec<Vec<BlockId>> {
     let mut tangles = Vec::new();
@@ -78,19 +78,11 @@ fn cycles(program: &Program, region: &[BlockId]) -> Vec<Vec<BlockId>> {
         .collect()
 }
 
-fn is_entry(
-    predecessors: &Table<BlockId, Vec<BlockId>>,
-    cycle: &[BlockId],
-    block: BlockId,
-) -> bool {
+fn is_entry(predecessors: &Predecessors, cycle: &[BlockId], block: BlockId) -> bool {
     (predecessors[block].iter()).any(|from| cycle.binary_search(from).is_err())
 }
 
-fn edges_to_cut(
-    predecessors: &Table<BlockId, Vec<BlockId>>,
-    tangle: &[BlockId],
-    only_entries: bool,
-) -> Vec<Edge> {
+fn edges_to_cut(predecessors: &Predecessors, tangle: &[BlockId], only_entries: bool) -> Vec<Edge> {
     (tangle.iter())
         .filter(|&&to| !only_entries || is_entry(predecessors, tangle, to))
         .flat_map(|&to| predecessors[to].iter().map(move |&from| (from, to)))
@@ -98,7 +90,7 @@ fn edges_to_cut(
         .collect()
 }
 
-fn edges_into_joins(predecessors: &Table<BlockId, Vec<BlockId>>, body: &[BlockId]) -> Vec<Edge> {
+fn edges_into_joins(predecessors: &Predecessors, body: &[BlockId]) -> Vec<Edge> {
     (body.iter())
         .filter(|&&to| predecessors[to].len() > 1)
         .flat_map(|&to| predecessors[to].iter().map(move |&from| (from, to)))

@@ -37,7 +37,7 @@ impl<'a> Facts<'a> {
         self.ranges[variable] = range;
     }
 
-    pub(super) fn forget_all(&mut self) {
+    pub fn forget_all(&mut self) {
         self.undo_to(0);
     }
 

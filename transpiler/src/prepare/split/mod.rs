@@ -7,7 +7,9 @@ mod relay;
 use std::mem;
 
 use crate::analysis::Liveness;
-use crate::ir::{Block, BlockId, Expr, FunctionId, Note, Program, Role, Stmt, Table, Terminator};
+use crate::ir::{
+    Block, BlockId, Expr, FunctionId, Note, Predecessors, Program, Role, Stmt, Table, Terminator,
+};
 
 /// The weight that a part aims for, which is about its number of statements.
 const PART: usize = 400;
@@ -38,7 +40,7 @@ type Cuttable = Table<BlockId, bool>;
 fn split_each(
     program: &mut Program,
     limit: usize,
-    split: impl Fn(&mut Program, &[BlockId], &Cuttable, &Table<BlockId, Vec<BlockId>>) -> bool,
+    split: impl Fn(&mut Program, &[BlockId], &Cuttable, &Predecessors) -> bool,
 ) -> bool {
     let huge = heavier_than(limit, program);
     if huge.is_empty() {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Cuttable, PART, add_part, weight};
-use crate::ir::{BlockId, Call, Program, Table, Terminator};
+use crate::ir::{BlockId, Call, Predecessors, Program, Terminator};
 
 /// A lighter stretch is not worth a function.
 const LEAST_WEIGHT: usize = PART / 8;
@@ -18,7 +18,7 @@ pub fn outline_stretches(
     program: &mut Program,
     body: &[BlockId],
     cuttable: &Cuttable,
-    predecessors: &Table<BlockId, Vec<BlockId>>,
+    predecessors: &Predecessors,
 ) -> bool {
     let mut found = Vec::new();
     let mut start = 1;
@@ -42,7 +42,7 @@ fn longest_stretch(
     program: &Program,
     blocks: &[BlockId],
     cuttable: &Cuttable,
-    predecessors: &Table<BlockId, Vec<BlockId>>,
+    predecessors: &Predecessors,
 ) -> (Option<Stretch>, usize) {
     let first = blocks[0];
     let (mut longest, mut total, mut side_entries) = (None, 0, 0);

@@ -2,7 +2,9 @@
 //! returns, and a loop in the original function calls the part that goes on.
 
 use super::{Cuttable, PART, add_part, weight};
-use crate::ir::{BlockId, Call, Const, Id, Program, Role, Stmt, Table, Terminator, Type, VarId};
+use crate::ir::{
+    BlockId, Call, Const, Id, Predecessors, Program, Role, Stmt, Terminator, Type, VarId,
+};
 
 /// The number of the part to go on in when the function is done.
 const NO_PART: i64 = -1;
@@ -22,7 +24,7 @@ pub fn split_into_relay(
     program: &mut Program,
     body: &[BlockId],
     cuttable: &Cuttable,
-    predecessors: &Table<BlockId, Vec<BlockId>>,
+    predecessors: &Predecessors,
 ) -> bool {
     let (entry, body) = (body[0], &body[1..]);
     let chunks = chunks(program, body, cuttable);
