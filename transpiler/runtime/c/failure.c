@@ -6,6 +6,12 @@
 #define NOINLINE
 #endif
 
+#ifdef __GNUC__
+#define ALWAYS_INLINE __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE
+#endif
+
 /* Marks a function that is seldom called. */
 #ifdef __GNUC__
 #define COLD __attribute__((cold, noinline))

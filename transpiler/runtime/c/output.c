@@ -14,13 +14,19 @@ static void print_bytes(const char *bytes, size_t length) {
 
 /* Writes n in decimal, and gives the place after it. */
 static char *put_number(char *at, int64_t n) {
-    char digits[20], *end = digits + sizeof digits, *first = end;
     uint64_t rest = n < 0 ? -(uint64_t)n : (uint64_t)n;
-    do *--first = (char)('0' + rest % 10);
-    while (rest /= 10);
     if (n < 0) *at++ = '-';
-    while (first < end) *at++ = *first++;
-    return at;
+    char *end = at + 1;
+    for (uint64_t power = 10; rest >= power; power *= 10) end++;
+    /* Two digits at a time halves the chain of divisions. */
+    for (at = end; rest >= 10; rest /= 100) {
+        unsigned pair = (unsigned)(rest % 100);
+        *--at = (char)('0' + pair % 10);
+        *--at = (char)('0' + pair / 10);
+        if (rest < 100) return end;
+    }
+    at[-1] = (char)('0' + rest);
+    return end;
 }
 
 /* In the format, {} takes an int64_t and {{ is a brace. */

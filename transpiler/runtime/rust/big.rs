@@ -122,6 +122,18 @@ impl Big {
         // Limbs are multiplied in halves, so that every step fits in 64 bits.
         const HALF: u64 = 100_000_000;
         let halves = |limb: i64| (limb as u64 / HALF, limb as u64 % HALF);
+        if !self.limbs.is_empty() && (1..HALF as i64).contains(&other.small) {
+            // With a short factor the carries can wait, so the limbs do not depend on each other.
+            let (factor, mut carry) = (other.small as u64, 0);
+            for limb in &mut self.limbs {
+                let (high, low) = halves(*limb);
+                let (above, middle) = halves((high * factor) as i64);
+                *limb = (middle * HALF + low * factor + mem::replace(&mut carry, above)) as i64;
+            }
+            self.limbs.extend(Some(carry as i64).filter(|&top| top > 0));
+            self.pending = 2;
+            return;
+        }
         let (ours, theirs) = (self.magnitude(), other.magnitude());
         let mut product = vec![0; ours.len() + theirs.len()];
         for (shift, &factor) in theirs.iter().enumerate() {

@@ -25,6 +25,44 @@ impl ops::IndexMut<i64> for Tape {
     }
 }
 
+impl Tape {
+    /// Adds `amount` to the cell at `offset` and moves on by `stride`, until that lands on a 0 or
+    /// off the tape. Gives the place where it stopped.
+    #[inline(always)]
+    fn sweep(
+        &mut self,
+        mut at: i64,
+        stride: i64,
+        offset: i64,
+        amount: i64,
+        line: Line,
+    ) -> io::Result<i64> {
+        // Four strides at a time need only one look at the ends of the tape.
+        let (behind, span) = ((4 * stride).min(0), (4 * stride).abs());
+        while (0..CELLS - span).contains(&(at + behind)) {
+            let near = &mut self.0[(at + behind) as usize..][..=span as usize];
+            for step in 0..4 {
+                let here = step * stride - behind;
+                let cell = &mut near[(here + offset) as usize];
+                *cell = add(*cell, amount, line)?;
+                if near[(here + stride) as usize] == 0 {
+                    return Ok(at + (step + 1) * stride);
+                }
+            }
+            at += 4 * stride;
+        }
+        loop {
+            if (0..CELLS).contains(&(at + offset)) {
+                self[at + offset] = add(self[at + offset], amount, line)?;
+            }
+            at += stride;
+            if !(0..CELLS).contains(&at) || self[at] == 0 {
+                return Ok(at);
+            }
+        }
+    }
+}
+
 fn check_on_tape(index: i64, line: Line) -> io::Result<()> {
     match index {
         0..CELLS => Ok(()),

@@ -17,7 +17,7 @@ use super::{Emitted, Form};
 use crate::ir::{FunctionId, Pile, TAPE_LENGTH, Type, VarId};
 use crate::runtime::{Request, is_c_name};
 use crate::structure::Unit;
-use crate::structure::tree::{Jump, diverges};
+use crate::structure::tree::{Jump, Node, diverges, size_up_to};
 
 const INDENT: usize = 4;
 
@@ -105,9 +105,10 @@ impl Emitter<'_> {
             FunctionId::MAIN if self.is_in_main => "int main(void)".to_owned(),
             FunctionId::MAIN => "static void run(void)".to_owned(),
             _ => {
-                let is_part = self.unit.program.functions[id].is_part;
-                let apart = if is_part {
+                let hint = if self.unit.program.functions[id].is_part {
                     self.want("NOINLINE").to_owned() + " "
+                } else if self.is_small_and_recursive(id) {
+                    "inline ".to_owned()
                 } else {
                     String::new()
                 };
@@ -117,11 +118,19 @@ impl Emitter<'_> {
                     "void"
                 };
                 format!(
-                    "static {apart}void {}({parameters})",
+                    "static {hint}void {}({parameters})",
                     self.names.function(id)
                 )
             }
         }
+    }
+
+    /// Such a function spends most of its time on calls, unless it is inlined into itself.
+    fn is_small_and_recursive(&self, id: FunctionId) -> bool {
+        const SMALL: usize = 16;
+        let body = &self.unit.routines[id].body;
+        let calls_itself = |node: &Node| matches!(node, Node::Call(call) if call.function == id);
+        size_up_to(SMALL + 1, body) <= SMALL && body.iter().any(|node| node.any(&calls_itself))
     }
 
     /// Adds what can be written only once the functions are: the declarations and the entry point.

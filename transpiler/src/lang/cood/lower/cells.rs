@@ -138,6 +138,25 @@ impl Cells {
         self.mark_safe(to);
     }
 
+    /// Runs a loop that adds to one cell and moves on, up to the start of its last time round. That
+    /// may have led off the tape, so its moves are still to be checked.
+    pub fn sweep(&mut self, stride: i64, offset: i64, amount: i64, line: Line) {
+        self.forget_values();
+        if let Storage::Tape(tape) = &mut self.storage {
+            let arguments = [
+                tape.cells.into(),
+                tape.index(self.position),
+                stride.into(),
+                offset.into(),
+                amount.into(),
+            ];
+            self.builder
+                .assign(tape.pointer, Expr::call(Builtin::SWEEP, arguments, line));
+            tape.base = self.position + stride;
+            self.safe = self.position..=self.position;
+        }
+    }
+
     /// The test that the cell at this distance is on the tape, unless that is known.
     pub fn test_on_tape(&self, distance: i64) -> Option<Expr> {
         let position = self.position + distance;

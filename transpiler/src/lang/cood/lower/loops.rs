@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::Lowerer;
-use super::shape::step;
+use super::shape::{constant_change, step};
 use crate::ir::{BlockId, Builtin, Cmp, Expr, Line, Op};
-use crate::lang::cood::syntax::{Amount, Phrase, Statement};
+use crate::lang::cood::syntax::{Phrase, Statement};
 
 /// The most phrases in a body that is written out twice to take its checks out of the loop.
 const MOST_TO_PEEL: usize = 16;
@@ -37,6 +37,10 @@ impl Lowerer<'_> {
             return 1;
         };
         let body = start + 1..found.end;
+        if let Some(sweep) = self.as_sweep(&body) {
+            self.sweep(&sweep, &body);
+            return body.len() + 2;
+        }
         if !found.is_balanced {
             self.cells.forget_place();
             self.place_top(start);
@@ -91,7 +95,7 @@ impl Lowerer<'_> {
         Expr::compare(self.cells.get(0), cmp, 0)
     }
 
-    fn after_loop(&mut self) {
+    pub(super) fn after_loop(&mut self) {
         if !self.options.compat {
             self.cells.learn_zero();
         }
@@ -199,14 +203,10 @@ impl Lowerer<'_> {
         let (mut distance, mut changes) = (0, 0);
         for &Statement { line, phrase, .. } in &self.program.statements[body.clone()] {
             distance += step(phrase);
-            let amount = match phrase {
-                Phrase::Greet | Phrase::Right | Phrase::Left => continue,
-                Phrase::Increment => 1,
-                Phrase::Decrement => -1,
-                Phrase::Add(Amount::Integer(amount)) => amount,
-                Phrase::Subtract(Amount::Integer(amount)) => amount.checked_neg()?,
-                _ => return None,
-            };
+            if step(phrase) != 0 || phrase == Phrase::Greet {
+                continue;
+            }
+            let amount = constant_change(phrase)?;
             let gain = targets.entry(distance).or_insert(Gain { amount: 0, line });
             // A cell that goes both up and down could overflow on the way to a sum that fits.
             if gain.amount.signum() == -amount.signum() {

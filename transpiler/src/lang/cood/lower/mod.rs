@@ -6,6 +6,7 @@
 mod cells;
 mod loops;
 mod shape;
+mod sweep;
 
 use std::ops::Range;
 

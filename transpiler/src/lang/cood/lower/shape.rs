@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::lang::cood::syntax::{Phrase, Program};
+use crate::lang::cood::syntax::{Amount, Phrase, Program};
 
 pub struct Shape {
     /// By the index of the start. Under `--compat` a start may have no end, and is then absent.
@@ -55,5 +55,16 @@ pub fn step(phrase: Phrase) -> i64 {
         Phrase::Right => 1,
         Phrase::Left => -1,
         _ => 0,
+    }
+}
+
+/// What a phrase adds to the current cell, if it adds a constant.
+pub fn constant_change(phrase: Phrase) -> Option<i64> {
+    match phrase {
+        Phrase::Increment => Some(1),
+        Phrase::Decrement => Some(-1),
+        Phrase::Add(Amount::Integer(amount)) => Some(amount),
+        Phrase::Subtract(Amount::Integer(amount)) => amount.checked_neg(),
+        _ => None,
     }
 }
