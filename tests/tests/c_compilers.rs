@@ -25,12 +25,12 @@ fn assert_examples_run(compiler: &str, flags: &[&str]) {
             example.display()
         );
         // A run that fails must not leak either.
-        let starved = run(&mut desk.command(desk.path("example"), &[]), "");
+        let failed = run(&mut desk.command(desk.path("example"), &[]), "bone");
         assert!(
-            !starved.stderr.contains("Sanitizer"),
+            !failed.stderr.contains("Sanitizer"),
             "{}: {}",
             example.display(),
-            starved.stderr
+            failed.stderr
         );
     }
 }

@@ -131,6 +131,26 @@ fn recursion_goes_deep_and_then_fails_at_its_line() {
 }
 
 #[test]
+fn runaway_recursion_fails_cleanly_with_large_frames() {
+    let desk = desk!();
+    let source = format!(
+        "teach dive\n{}\tdive\n\tshow\ndive\n",
+        "\ttake\n\teat\n".repeat(12)
+    );
+    desk.write("dive.col", source);
+    let runaway = on_a_small_stack(
+        &desk,
+        &desk.prepare(Engine::Rust, "dive.col"),
+        &"1 ".repeat(1_500_000),
+    );
+    assert!(
+        runaway.failure(1).starts_with("error: line 26: "),
+        "{}",
+        runaway.stderr
+    );
+}
+
+#[test]
 fn a_ring_of_tail_calls_takes_no_stack_even_unoptimised() {
     let desk = desk!();
     let source = "teach ping\n\tpickup plate0\n\teat 1\n\tdrop plate0\n\tplate0 pong\n\

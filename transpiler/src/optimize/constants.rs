@@ -6,7 +6,7 @@ use std::mem;
 use super::algebra;
 use crate::analysis::{Facts, Range, Ranges};
 use crate::ir::{
-    Arith, Block, BlockId, Builtin, Expr, Op, Overflow, Program, Stmt, Terminator, Type,
+    Arith, Block, BlockId, Builtin, Expr, Op, Overflow, Program, Role, Stmt, Terminator, Type,
 };
 
 pub fn fold_constants(program: &mut Program) -> bool {
@@ -60,6 +60,12 @@ impl Folder<'_> {
     /// Whether the statement leaves everything as it was.
     fn is_idle(&self, stmt: &Stmt) -> bool {
         match stmt {
+            // What is known of a counter may come from a caller, whose counter is another one.
+            Stmt::Assign(variable, _)
+                if self.facts.program.variables[*variable].role == Role::Counter =>
+            {
+                false
+            }
             Stmt::Assign(variable, value @ Expr::Const(_)) => {
                 self.constant(&Expr::Var(*variable)).as_ref() == Some(value)
             }

@@ -43,6 +43,8 @@ pub struct Unit {
 pub struct Routine {
     pub body: Vec<Node>,
     pub needs: Needs,
+    /// Whether any path leads back to the caller.
+    pub can_return: bool,
     /// Only literal code has assignments that nothing reads.
     pub has_dead_stores: bool,
 }
@@ -86,6 +88,7 @@ pub fn structure(mut program: Program, literal: bool) -> Unit {
         });
         origins.extend(locals.origins);
         routines.push(Routine {
+            can_return: !tree::diverges(&nodes) || tree::has_jump(&nodes, Jump::Return),
             body: nodes,
             needs,
             has_dead_stores: locals.has_dead_stores || has_dead_zero,

@@ -9,7 +9,7 @@ use crate::ir::{
 const MOST_DEPTH: usize = 120_100;
 /// Bounds on a frame in bytes, from unoptimised Rust, where every temporary has a slot.
 const FRAME: usize = 256;
-const FRAME_PER_OPERATION: usize = 64;
+const FRAME_PER_OPERATION: usize = 128;
 const FRAME_PER_SHARED_VARIABLE: usize = 160;
 /// What any thread can be counted on to have.
 const ORDINARY_STACK: usize = 512 << 10;

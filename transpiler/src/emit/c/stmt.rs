@@ -50,7 +50,13 @@ impl Emitter<'_> {
         let code = match (needs.depth, own.depth) {
             _ if own.counts(call, needs) => {
                 let test = self.helper("may_call", ["depth".to_owned(), call.line.to_string()]);
-                format!("if ({test}) {name}(depth + 1);")
+                if self.unit.routines[self.function].can_return {
+                    format!("if ({test}) {name}(depth + 1);")
+                } else {
+                    // Without some way to return, compilers warn of infinite recursion.
+                    self.line(&format!("if (!{test}) return;"));
+                    format!("{name}(depth + 1);")
+                }
             }
             (true, true) => format!("{name}(depth);"),
             (true, false) => format!("{name}(1);"),

@@ -12,7 +12,16 @@ const FUEL: usize = 9;
 const MOST_LEVELS: usize = 4;
 
 pub fn write(draft: &mut Draft, scale: Scale) {
-    write_with(Kennel::new(draft, scale, Kennel::statement), scale).finish();
+    let mut kennel = write_with(Kennel::new(draft, scale, Kennel::statement), scale);
+    kennel.finish();
+    if kennel.draft.dice.chance(10) {
+        // Two ways to end, of which only one has more to say.
+        let condition = kennel.condition();
+        kennel.say(&condition, "jump", "the-end");
+        kennel.print("show");
+        kennel.say("", "die", "");
+        kennel.say("", "label", "the-end");
+    }
 }
 
 /// Writes the part of a program between its start and its finish.

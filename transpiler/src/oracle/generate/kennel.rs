@@ -332,6 +332,11 @@ impl<'a> Kennel<'a> {
 
     /// Neighbours with the same count, which one of them may change.
     fn under_one_count(&mut self) {
+        if self.draft.dice.chance(25) {
+            let guard = self.container();
+            self.say(&format!("{guard} "), "clear", &guard);
+            return self.say(&format!("{guard} "), "eat", "");
+        }
         let counts = self.counts(100);
         for _ in 0..2 + self.draft.dice.below(2) {
             self.command(&counts);
