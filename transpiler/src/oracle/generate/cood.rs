@@ -142,6 +142,7 @@ impl Meal<'_> {
             1..=3 => self.transfer(),
             4..=6 => self.counted_loop(),
             7 if self.roams && level == 0 => self.scan(),
+            10 if self.roams && level == 0 => self.row(),
             8 if self.roams && level == 0 => self.read_list(),
             9 if self.draft.dialect.compat => {
                 self.transfer();
@@ -269,6 +270,31 @@ impl Meal<'_> {
         }
         self.say(CLOSE);
         self.at = if stride > 0 { self.cells.end() + 1 } else { -1 };
+    }
+
+    /// Marks a row of records, strides along it changing one cell of each, and shows them all.
+    fn row(&mut self) {
+        let (direction, width) = (
+            self.draft.dice.pick(&[1, -1]),
+            self.draft.dice.within(1..=3),
+        );
+        let length = width * self.draft.dice.within(1..=9);
+        for _ in 0..length / width {
+            let mark = self.number();
+            self.amount("I want", mark | 1);
+            self.step(direction * width);
+        }
+        self.step(-direction * length);
+        let offset = self.draft.dice.within(0..=width - 1);
+        self.say(OPEN);
+        self.step(direction * offset);
+        self.change();
+        self.step(direction * (width - offset));
+        self.say(CLOSE);
+        for _ in 0..length {
+            self.step(-direction);
+            self.say(SHOW);
+        }
     }
 
     fn read_list(&mut self) {
