@@ -334,8 +334,11 @@ impl<'a> Kennel<'a> {
     fn under_one_count(&mut self) {
         if self.draft.dice.chance(25) {
             let guard = self.container();
-            self.say(&format!("{guard} "), "clear", &guard);
-            return self.say(&format!("{guard} "), "eat", "");
+            // It cancels itself, in a way that range analysis does not see through.
+            self.say("", "eat", &guard);
+            self.say(&format!("{guard} "), "drop", &guard);
+            let other = self.container();
+            return self.say(&format!("{guard} "), "clear", &other);
         }
         let counts = self.counts(100);
         for _ in 0..2 + self.draft.dice.below(2) {
