@@ -30,10 +30,11 @@ pub fn transpiler(bench: &mut Bench) {
         bench.cost(&mut transpile(bench, &files[1], "middle.c"));
         let cc = bench.cost(&mut bench.desk.command("cc", &["-O0", "middle.c"]));
         for target in ["rs", "c"] {
-            let commands = files
+            let [small, middle, mut large] = files
                 .each_ref()
                 .map(|file| transpile(bench, file, &format!("out.{target}")));
-            let [small, middle, large] = bench.best(3, commands);
+            let [small, middle] = bench.best(3, [small, middle]);
+            let large = bench.cost(&mut large);
             let growth = [
                 middle.seconds / small.seconds,
                 large.seconds / middle.seconds,
