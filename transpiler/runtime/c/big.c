@@ -180,25 +180,26 @@ static NOINLINE void big_mul_large(Big *x, Big *y) {
     *x = product;
 }
 
-/* With a factor below 10^8 the carries can wait, so the limbs do not depend on each other. */
-static NOINLINE void big_mul_short(Big *x, uint64_t factor) {
-    const uint64_t half = 100000000;
-    uint64_t carry = 0;
+/* With a factor below 10^11 the carries can wait, so the limbs do not depend on each other. */
+static NOINLINE void big_mul_short(Big *x, int64_t factor) {
+    /* A shade low, so that a limb never carries more than it has. */
+    double share = (double)factor / 1e16 * (1 - 1e-15);
+    int64_t carry = 0;
     for (int64_t *limb = x->limbs, *end = limb + x->length; limb < end; limb++) {
-        uint64_t high = (uint64_t)*limb / half * factor, low = (uint64_t)*limb % half * factor;
-        *limb = (int64_t)(high % half * half + low + carry);
-        carry = high / half;
+        int64_t above = (int64_t)((double)*limb * share);
+        *limb = (int64_t)((uint64_t)*limb * factor - (uint64_t)above * BIG_BASE) + carry;
+        carry = above;
     }
     x->pending = 2;
     if (carry == 0) return;
     big_extend(x, x->length + 1);
-    x->limbs[x->length - 1] = (int64_t)carry;
+    x->limbs[x->length - 1] = carry;
 }
 
 static inline void big_mul(Big *x, Big *y) {
     double estimate = (double)x->small * (double)y->small;
     if (estimate > -9e15 && estimate < 9e15) big_set(x, x->small * y->small);
-    else if (x->length && y->small > 0 && y->small < 100000000) big_mul_short(x, (uint64_t)y->small);
+    else if (x->length && y->small > 0 && y->small < 100000000000) big_mul_short(x, y->small);
     else big_mul_large(x, y);
 }
 

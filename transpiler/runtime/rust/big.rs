@@ -117,22 +117,29 @@ impl Big {
         }
     }
 
+    /// With a factor below 10^11 the carries can wait, so the limbs do not depend on each other.
+    fn mul_short(&mut self, factor: i64) {
+        // A shade low, so that a limb never carries more than it has.
+        let share = factor as f64 / 1e16 * (1.0 - 1e-15);
+        let mut carry = 0;
+        for limb in &mut self.limbs {
+            let above = (*limb as f64 * share) as i64;
+            let rest = limb
+                .wrapping_mul(factor)
+                .wrapping_sub(above.wrapping_mul(BASE));
+            *limb = rest + mem::replace(&mut carry, above);
+        }
+        self.limbs.extend(Some(carry).filter(|&top| top > 0));
+        self.pending = 2;
+    }
+
     #[inline(never)]
     fn mul_large(&mut self, other: &Self) {
         // Limbs are multiplied in halves, so that every step fits in 64 bits.
         const HALF: u64 = 100_000_000;
         let halves = |limb: i64| (limb as u64 / HALF, limb as u64 % HALF);
-        if !self.limbs.is_empty() && (1..HALF as i64).contains(&other.small) {
-            // With a short factor the carries can wait, so the limbs do not depend on each other.
-            let (factor, mut carry) = (other.small as u64, 0);
-            for limb in &mut self.limbs {
-                let (high, low) = halves(*limb);
-                let (above, middle) = halves((high * factor) as i64);
-                *limb = (middle * HALF + low * factor + mem::replace(&mut carry, above)) as i64;
-            }
-            self.limbs.extend(Some(carry as i64).filter(|&top| top > 0));
-            self.pending = 2;
-            return;
+        if !self.limbs.is_empty() && (1..100_000_000_000).contains(&other.small) {
+            return self.mul_short(other.small);
         }
         let (ours, theirs) = (self.magnitude(), other.magnitude());
         let mut product = vec![0; ours.len() + theirs.len()];

@@ -23,6 +23,8 @@ fn chain(x: &BigInt, y: &BigInt, steps: &str) -> (String, String) {
             's' => x -= &y,
             'i' => x += 1,
             'd' => x -= 1,
+            't' => x *= 3,
+            'm' => x *= 99_999_999_999_i64,
             'c' => y = x.clone(),
             _ => (x, y) = (y, x),
         }
@@ -41,7 +43,8 @@ fn results(x: &BigInt, y: &BigInt) -> String {
 #[test]
 fn numbers_at_the_edges_of_the_representation() {
     // The multiples of the base include the values that stand for large numbers.
-    let words = [0, 100_000_000, BASE / 2, BASE, 3 * BASE, 6 * BASE, i64::MAX].map(BigInt::from);
+    let (half, short) = (10i64.pow(8), 10i64.pow(11));
+    let words = [0, half, short, BASE / 2, BASE, 3 * BASE, 6 * BASE, i64::MAX].map(BigInt::from);
     let powers = [2, 3].map(|limbs| BigInt::from(BASE).pow(limbs));
     let sizes = words
         .iter()
@@ -84,7 +87,7 @@ fn random_numbers() {
 #[test]
 fn random_chains_of_steps() {
     let mut runner = TestRunner::default();
-    let strategy = (number(), number(), "(a|aw|ca|[sidcw]|(aw){20}){1,30}");
+    let strategy = (number(), number(), "(a|aw|ca|[sidtmcw]|(aw){20}){1,30}");
     let cases = (0..500).map(|_| {
         let (x, y, steps) = strategy.new_tree(&mut runner).unwrap().current();
         chain(&x, &y, &steps)
@@ -96,7 +99,7 @@ fn random_chains_of_steps() {
 fn carries_wait_no_longer_than_the_fullest_limbs_allow() {
     let nines = BigInt::from(BASE).pow(2) - 1;
     let cases = (190..240).chain([1000]).flat_map(|count| {
-        ["c", "ca", "cas", "cs"]
+        ["c", "ca", "cas", "cs", "t", "m", "mca"]
             .map(|end| chain(&nines, &nines, &format!("waw{}{end}", "a".repeat(count))))
     });
     check_many(drivers(), "big_chain", &cases.collect::<Vec<_>>());

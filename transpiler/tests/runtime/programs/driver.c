@@ -49,6 +49,8 @@ static void big_chain(void) {
         if (*step == 's') big_sub(&x, &y);
         if (*step == 'i') big_add_int(&x, 1);
         if (*step == 'd') big_sub_int(&x, 1);
+        if (*step == 't') big_mul_int(&x, 3);
+        if (*step == 'm') big_mul_int(&x, 99999999999);
         if (*step == 'c') big_copy(&y, &x);
         if (*step == 'w') big_move(&x, &y);
     }

@@ -83,6 +83,8 @@ fn big_chain(mut x: Big, mut y: Big, steps: &str) -> String {
             's' => x -= &y,
             'i' => x += 1,
             'd' => x -= 1,
+            't' => x *= 3,
+            'm' => x *= 99_999_999_999,
             'c' => y = x.clone(),
             _ => (x, y) = (y, x),
         }
