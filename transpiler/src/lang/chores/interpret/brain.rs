@@ -72,6 +72,15 @@ impl Brain {
         *slot = datum;
     }
 
+    /// As [`Self::store`], but quick where one number replaces another.
+    #[inline(always)]
+    pub fn store_number(&mut self, variable: Variable, number: i32) {
+        match &mut self.variables[variable] {
+            Some(Datum::Number(old)) => *old = number,
+            _ => self.store(variable, Some(Datum::Number(number))),
+        }
+    }
+
     #[inline(always)]
     pub fn evaluate(&self, value: &Value, program: &Program) -> Result<Datum, Broken> {
         Ok(match value {

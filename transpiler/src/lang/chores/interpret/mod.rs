@@ -265,7 +265,7 @@ impl Run {
                 home.need_desk()?;
                 let left = brain.number(&Value::Variable(*variable), program)?;
                 let result = calculate(*operator, left, brain.number(value, program)?)?;
-                brain.store(*variable, Some(Datum::Number(result)));
+                brain.store_number(*variable, result);
                 parents.see_done(Chore::Homework);
             }
             Instruction::ToNum(variable) => {
