@@ -58,6 +58,7 @@ fn generate(program: &Program, options: &Options) -> Result<TokenStream> {
         library: true,
         parameters: program.values.len(),
         is_seeded: options.has(Role::Seed),
+        is_macro: true,
         ..Settings::default()
     };
     let code = compile(&program.parsed, &program.source, &settings);

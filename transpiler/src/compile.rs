@@ -34,6 +34,8 @@ pub struct Settings {
     pub parameters: usize,
     /// Whether a macro passes a `u64` seed in.
     pub is_seeded: bool,
+    /// Whether the advice in a failure should name a macro's option rather than a flag.
+    pub is_macro: bool,
 }
 
 impl Target {
@@ -61,6 +63,7 @@ pub fn compile_without_runtime(parsed: &Parsed, source: &Source, settings: &Sett
         parameters: settings.parameters,
         wants_result: settings.library && settings.target == Target::Rust,
         is_seeded: settings.is_seeded,
+        is_macro: settings.is_macro,
     };
     let unit = on_own_thread(|| {
         let mut program = lang::lower(parsed, source, &lowering);

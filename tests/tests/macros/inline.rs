@@ -157,6 +157,14 @@ fn any_integer_comes_in_exactly_or_not_at_all() -> io::Result<()> {
 }
 
 #[test]
+fn an_overflow_points_to_the_option_and_not_to_the_flag() {
+    assert_eq!(
+        failure(dog! { fetch #(i64::MAX) fetch 1 }),
+        "line 1: the result does not fit in 64 bits; try `#![int = big]`"
+    );
+}
+
+#[test]
 fn options_and_values_are_evaluated_once_and_in_order() -> io::Result<()> {
     let log = RefCell::new(Vec::new());
     let note = |step: u8| log.borrow_mut().push(step);

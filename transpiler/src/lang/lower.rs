@@ -18,6 +18,8 @@ pub struct Lowering {
     pub wants_result: bool,
     /// Whether the host passes a seed after the numbers.
     pub is_seeded: bool,
+    /// Whether the user gives options to a macro rather than on a command line.
+    pub is_macro: bool,
 }
 
 /// The notes that belong with a statement: those above it, and the one that trails it. The index

@@ -20,6 +20,7 @@ fn lower(lines: &str) -> Program {
         parameters: 0,
         wants_result: false,
         is_seeded: false,
+        is_macro: false,
     };
     super::lower(&program, &source, &options)
 }

@@ -62,7 +62,11 @@ impl<'a> Lowerer<'a> {
             number
         };
         builder.program.state_name = "dog";
-        builder.program.overflow_advice = Some("try `--int big`");
+        builder.program.overflow_advice = Some(if options.is_macro {
+            "try `#![int = big]`"
+        } else {
+            "try `--int big`"
+        });
         builder.program.result = (options.wants_result && number != Type::Big).then_some(number);
         let parameters = (0..options.parameters)
             .map(|_| builder.parameter(host_number))
