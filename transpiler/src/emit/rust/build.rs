@@ -71,9 +71,9 @@ pub fn integer(value: i64, suffix: &str) -> Expr {
     }
 }
 
-pub fn float(value: f64) -> Expr {
+pub fn float(value: f64, suffix: &str) -> Expr {
     let magnitude = literal(Lit::Float(syn::LitFloat::new(
-        &format!("{:?}", value.abs()),
+        &format!("{:?}{suffix}", value.abs()),
         Span::call_site(),
     )));
     if value < 0.0 {

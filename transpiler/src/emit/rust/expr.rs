@@ -64,7 +64,7 @@ impl Emitter<'_> {
             }
             Const::Int(value) => integer(*value, ""),
             Const::Huge(digits) => self.helper("Big::parse", [string(digits)]),
-            Const::Float(value) => float(*value),
+            Const::Float(value) => float(*value, ""),
             Const::Text(text) => string(text),
             Const::Symbol(symbol) => path(self.names.symbol(*symbol)),
             Const::Named(name) => {
@@ -166,8 +166,14 @@ impl Emitter<'_> {
                     .map_or_else(|| self.expr(left), |n| integer(n, "_i32"));
                 method(receiver, &format!("wrapping_{word}"), [self.expr(right)])
             }
-            _ if arith == Arith::Sub && left.is_zero() => negative(self.expr(right)),
-            Overflow::Never | Overflow::Grows => self.infix(left, op, right),
+            Overflow::Never | Overflow::Grows => match (left, right) {
+                // Without a suffix, rustc would not know which float's methods the result has.
+                (Expr::Const(Const::Float(left)), Expr::Const(_)) => {
+                    binary(float(*left, "_f64"), op, self.expr(right))
+                }
+                _ if arith == Arith::Sub && left.is_zero() => negative(self.expr(right)),
+                _ => self.infix(left, op, right),
+            },
         }
     }
 
