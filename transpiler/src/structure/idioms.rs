@@ -1,17 +1,37 @@
 //! Recognises `while` loops and counted loops.
 
+use std::collections::{HashMap, HashSet};
 use std::mem;
 
-use super::tree::{Jump, LoopKind, Node, as_guard, has_jump};
-use crate::ir::{Arith, Cmp, Expr, Note, Overflow, Program, Role, Stmt};
+use super::tree::{Jump, LoopKind, Node, as_guard, has_jump, walk};
+use crate::ir::{Arith, Cmp, Expr, Note, Overflow, Program, Role, Stmt, VarId};
 
 pub fn recognise_loops(nodes: &mut Vec<Node>, program: &Program) {
+    recognise(nodes, &private_counters(nodes, program), program);
+}
+
+/// The counters that serve one loop alone, which sets and lowers them. A dispatch that cuts into a
+/// counted loop can tie its counter to that of another, and then neither may lose its assignments.
+fn private_counters(nodes: &[Node], program: &Program) -> HashSet<VarId> {
+    let mut assignments: HashMap<VarId, usize> = HashMap::new();
+    walk(nodes, &mut |node| {
+        if let Node::Stmt(Stmt::Assign(variable, _)) = node
+            && program.variables[*variable].role == Role::Counter
+        {
+            *assignments.entry(*variable).or_default() += 1;
+        }
+    });
+    assignments.retain(|_, &mut count| count == 2);
+    assignments.into_keys().collect()
+}
+
+fn recognise(nodes: &mut Vec<Node>, counters: &HashSet<VarId>, program: &Program) {
     for mut node in mem::take(nodes) {
         node.bodies_mut()
-            .for_each(|body| recognise_loops(body, program));
+            .for_each(|body| recognise(body, counters, program));
         test_at_top(&mut node, nodes, program);
         guarded_test_at_bottom(&mut node, program);
-        counted(&mut node, nodes, program);
+        counted(&mut node, nodes, counters);
         nodes.push(node);
     }
 }
@@ -60,11 +80,11 @@ fn guarded_test_at_bottom(node: &mut Node, program: &Program) {
 }
 
 /// `n = count; while n > 0 { n -= 1; … }` repeats its body `count` times, if `n` is a counter.
-fn counted(node: &mut Node, before: &mut Vec<Node>, program: &Program) {
+fn counted(node: &mut Node, before: &mut Vec<Node>, counters: &HashSet<VarId>) {
     if let Node::Loop { kind, body, .. } = node
         && let Some(Node::Stmt(Stmt::Assign(counter, count))) = before.last_mut()
         && let counter = *counter
-        && program.variables[counter].role == Role::Counter
+        && counters.contains(&counter)
         && *kind == LoopKind::While(Expr::compare(counter, Cmp::Gt, 0))
         && let decrement = Expr::arith(Arith::Sub, Overflow::Never, counter, 1)
         && body.first() == Some(&Node::Stmt(Stmt::Assign(counter, decrement)))
