@@ -82,11 +82,16 @@ fn is_entry(predecessors: &Predecessors, cycle: &[BlockId], block: BlockId) -> b
     (predecessors[block].iter()).any(|from| cycle.binary_search(from).is_err())
 }
 
+/// Every edge into a state, but for those that lead onward from the first state.
 fn edges_to_cut(predecessors: &Predecessors, tangle: &[BlockId], only_entries: bool) -> Vec<Edge> {
-    (tangle.iter())
-        .filter(|&&to| !only_entries || is_entry(predecessors, tangle, to))
+    let states: Vec<BlockId> = (tangle.iter().copied())
+        .filter(|&to| !only_entries || is_entry(predecessors, tangle, to))
+        .collect();
+    let leads_onward =
+        |from, to| (states[0]..to).contains(&from) && tangle.binary_search(&from).is_ok();
+    (states.iter())
         .flat_map(|&to| predecessors[to].iter().map(move |&from| (from, to)))
-        .filter(|(from, to)| from >= to || tangle.binary_search(from).is_err())
+        .filter(|&(from, to)| !leads_onward(from, to))
         .collect()
 }
 
