@@ -4,6 +4,7 @@
 //! at the end can go, and `if c { a; jump } b` can become `if c { a } else { b }`.
 
 use std::collections::VecDeque;
+use std::slice;
 
 use super::conditional::conditional;
 use super::tree::{
@@ -26,6 +27,7 @@ pub fn tidy(mut nodes: Vec<Node>, falls: &[Jump], program: &Program) -> Vec<Node
             rest.push_front(node);
             continue;
         }
+        drop_unreached_jump(&node, &mut rest);
         let next = rest.iter().find(|node| !node.is_note());
         let has_rest = next.is_some();
         let after: Vec<Jump> = match next {
@@ -93,6 +95,16 @@ pub fn tidy(mut nodes: Vec<Node>, falls: &[Jump], program: &Program) -> Vec<Node
     rest.into()
 }
 
+/// The jump after a block is dead once it has stood in for every break, if nothing falls into it.
+fn drop_unreached_jump(node: &Node, rest: &mut VecDeque<Node>) {
+    if let Some(next) = rest.iter().position(|node| !node.is_note())
+        && matches!(rest[next], Node::Jump(_))
+        && diverges(slice::from_ref(node))
+    {
+        rest.remove(next);
+    }
+}
+
 /// Splits a block's body into what can stand before the block, and what still has to be in it.
 fn open_block(
     label: Label,
@@ -106,7 +118,7 @@ fn open_block(
     if let Some(stand_in) = stand_in {
         replace_jumps(&mut body, |jump| jump == own, stand_in);
     }
-    let first_break = (body.iter()).position(|node| has_jump(std::slice::from_ref(node), own));
+    let first_break = (body.iter()).position(|node| has_jump(slice::from_ref(node), own));
     let enclosed = body.split_off(first_break.unwrap_or(body.len()));
     (body, enclosed)
 }
